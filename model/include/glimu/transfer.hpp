@@ -1,0 +1,92 @@
+// What is done to a unit's pins in one transaction, and what the unit does in return.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "glimu/pixel.hpp"
+
+namespace glimu {
+
+/// A clock cycle, counted from 0 after power-on. A handshake belongs to the cycle that it ends.
+using Cycle = std::uint64_t;
+
+/// One AXI4-Lite read or write.
+struct Access {
+  bool write = false;
+  std::uint32_t address = 0;
+  std::uint32_t data = 0;
+  std::uint8_t strobes = 0xF;
+  /// Cycles from the start of the transfer until it is offered. It also waits until the previous
+  /// access in the same direction has been accepted.
+  std::uint32_t at = 0;
+  /// Cycles by which a write's data follows its address, or leads it if negative.
+  std::int32_t skew = 0;
+  /// Cycles for which the response is kept waiting.
+  std::uint32_t stall = 0;
+
+  bool operator==(const Access&) const = default;
+};
+
+/// Everything about a transfer but its pixels. By default the stream runs at full rate.
+struct Stimulus {
+  /// Idle cycles before each input beat. The list repeats.
+  std::vector<std::uint32_t> gaps;
+  /// Cycles for which each output beat is kept waiting. The list repeats.
+  std::vector<std::uint32_t> stalls;
+  /// Accesses that run alongside the pixels.
+  std::vector<Access> accesses;
+  /// Cycles from the start until a reset, which abandons the rest of the transfer.
+  std::optional<std::uint32_t> reset_at;
+
+  [[nodiscard]] std::uint32_t gap(std::size_t beat) const {
+    return gaps.empty() ? 0 : gaps[beat % gaps.size()];
+  }
+  [[nodiscard]] std::uint32_t stall(std::size_t beat) const {
+    return stalls.empty() ? 0 : stalls[beat % stalls.size()];
+  }
+};
+
+/// Cycles that a reset takes: two with `aresetn` low, and one in which AXI lets nobody offer.
+inline constexpr Cycle kResetCycles = 3;
+
+/// One transaction. The pixels fill each beat from lane 0, and the last beat has `tlast`.
+struct Transfer {
+  Cycle start;
+  std::span<const Pixel> pixels;
+  const Stimulus& stimulus;
+};
+
+/// The unit's answer to an access. A cycle is absent if a reset came first.
+struct Response {
+  static constexpr std::uint32_t kOkay = 0;
+  static constexpr std::uint32_t kSlaveError = 2;
+
+  std::uint32_t data = 0;
+  std::uint32_t status = kOkay;  ///< `bresp` or `rresp`.
+  std::optional<Cycle> accepted;
+  std::optional<Cycle> answered;
+};
+
+/// A beat that left on the output stream.
+struct OutputBeat {
+  Cycle cycle;
+  std::uint32_t lanes;  ///< One bit for each lane that holds a pixel.
+  std::uint32_t last;   ///< `tlast`.
+
+  bool operator==(const OutputBeat&) const = default;
+};
+
+/// What came of a transfer. An untimed unit gives only the pixels and each response's values.
+struct Trace {
+  std::vector<Cycle> accepted;        ///< For each input beat.
+  std::vector<OutputBeat> delivered;  ///< For each output beat.
+  std::vector<Pixel> pixels;          ///< The output.
+  std::vector<Response> responses;    ///< For each access, in the order of the stimulus.
+  Cycle end = 0;                      ///< The first cycle in which another transfer can start.
+};
+
+}  // namespace glimu
