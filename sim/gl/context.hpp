@@ -1,0 +1,40 @@
+// A GL context: the groups of commands, and the error flag that they share.
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "gl/frame_buffer.hpp"
+#include "gl/imaging.hpp"
+#include "gl/textures.hpp"
+
+namespace glimu::gl {
+
+inline constexpr Size kDefaultFrameBuffer{256, 256};
+
+class Context {
+ public:
+  Context(Unit& unit, const Rules& rules, Size frame_buffer_size = kDefaultFrameBuffer);
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+
+  /// Runs a command as GL does: refuses it between glBegin and glEnd, and records its error
+  /// unless an earlier one is waiting. Returns that error.
+  Enum call(const std::function<void()>& command, bool allowed_in_primitive = false);
+
+  Enum get_error();
+  static std::string_view get_string(Enum name);
+  void begin(Enum mode);
+  void end();
+
+  PixelPath pixels;
+  Imaging imaging;
+  FrameBuffer frame_buffer;
+  Textures textures;
+
+ private:
+  Enum error_ = GL_NO_ERROR;
+  bool in_primitive_ = false;
+};
+
+}  // namespace glimu::gl

@@ -1,0 +1,77 @@
+#include "gl/frame_buffer.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace glimu::gl {
+
+void FrameBuffer::clear_color(const std::array<double, kComponentCount>& color) {
+  for (unsigned c = 0; c < kComponentCount; ++c) {
+    clear_color_[c] = std::clamp(to_fixed(color[c]), 0, kFixedOne);
+  }
+}
+
+void FrameBuffer::clear(std::uint32_t mask) {
+  constexpr std::uint32_t kBuffers =
+      GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT | GL_ACCUM_BUFFER_BIT;
+  require((mask & ~kBuffers) == 0, GL_INVALID_VALUE);
+  if ((mask & GL_COLOR_BUFFER_BIT) != 0) surface_.fill(clear_color_);
+}
+
+void FrameBuffer::window_position(double x, double y) {
+  raster_position_ = {x, y};
+  raster_position_valid_ = true;
+}
+
+void FrameBuffer::raster_position(double x, double y) {
+  window_position((x + 1) / 2 * surface_.size().width, (y + 1) / 2 * surface_.size().height);
+  raster_position_valid_ = std::abs(x) <= 1 && std::abs(y) <= 1;
+}
+
+void FrameBuffer::bitmap(Size size, double move_x, double move_y) {
+  size.check();
+  raster_position_[0] += move_x;
+  raster_position_[1] += move_y;
+}
+
+// A pixel lands on the fragment whose centre it covers.
+PixelDestination FrameBuffer::at_raster_position(Size size) {
+  const auto first_covered = [](double edge) { return -std::int64_t{nearest_integer(-edge)}; };
+  return surface_.destination(
+      {first_covered(raster_position_[0]), first_covered(raster_position_[1])}, size);
+}
+
+void FrameBuffer::draw_pixels(Size size, Enum format, Enum type, const ClientMemory& memory) {
+  const Layout layout(find_image_encoding(format, type), size, path_.unpack);
+  require(format != GL_STENCIL_INDEX, GL_INVALID_OPERATION);
+  if (raster_position_valid_ && format != GL_DEPTH_COMPONENT) {
+    path_.feed(layout, memory, at_raster_position(size));
+  } else {
+    fetch(memory, layout);  // too little data is an error all the same
+  }
+}
+
+bool FrameBuffer::feed(Position origin, Size size, const PixelDestination& destination) {
+  return path_.feed(size, surface_.source(origin, path_.transfer), destination);
+}
+
+Packed FrameBuffer::read_pixels(Position origin, Size size, Enum format, Enum type) {
+  const Layout layout(find_image_encoding(format, type), size, path_.pack);
+  require(layout.format().is_color(), GL_INVALID_OPERATION);
+  Packed packed(layout);
+  const bool passed = feed(origin, size, [&](auto x, auto row, std::span<const Pixel> pixels) {
+    packed.store_colors(x, row, pixels, /*sum_luminance=*/true);
+  });
+  return passed ? std::move(packed) : Packed();
+}
+
+void FrameBuffer::copy_pixels(Position origin, Size size, Enum buffer) {
+  require(buffer == GL_COLOR || buffer == GL_DEPTH || buffer == GL_STENCIL, GL_INVALID_ENUM);
+  size.check();
+  require(buffer == GL_COLOR, GL_INVALID_OPERATION);
+  if (!raster_position_valid_) return;
+  const Surface source = surface_.snapshot(origin, size);
+  path_.feed(size, source.source(origin, path_.transfer), at_raster_position(size));
+}
+
+}  // namespace glimu::gl

@@ -1,0 +1,42 @@
+// An RGBA8 frame buffer that stores pixels, and rasterises nothing. It has no depth or stencil.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "gl/packed.hpp"
+#include "gl/surface.hpp"
+
+namespace glimu::gl {
+
+class FrameBuffer {
+ public:
+  FrameBuffer(PixelPath& path, Size size) : path_(path), surface_(size) {}
+
+  void clear_color(const std::array<double, kComponentCount>& color);
+  void clear(std::uint32_t mask);
+
+  void window_position(double x, double y);
+  /// With the identity matrices, which are the only ones here.
+  void raster_position(double x, double y);
+  /// Moves the raster position, which is all that glBitmap does without a rasteriser.
+  void bitmap(Size size, double move_x, double move_y);
+
+  void draw_pixels(Size size, Enum format, Enum type, const ClientMemory& memory);
+  Packed read_pixels(Position origin, Size size, Enum format, Enum type);
+  void copy_pixels(Position origin, Size size, Enum buffer);
+
+  /// Feeds a rectangle to the unit. Returns false if a sink took it.
+  bool feed(Position origin, Size size, const PixelDestination& destination);
+
+ private:
+  PixelDestination at_raster_position(Size size);
+
+  PixelPath& path_;
+  Surface surface_;
+  Pixel clear_color_{};
+  std::array<double, 2> raster_position_{};
+  bool raster_position_valid_ = true;
+};
+
+}  // namespace glimu::gl

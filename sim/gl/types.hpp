@@ -1,0 +1,52 @@
+// GL's basic types and enums, and the two ways in which a command can be refused.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+
+#include "gl_enums.inc"
+
+namespace glimu::gl {
+
+using Enum = std::uint32_t;
+
+/// A GL error. A command throws it before it changes anything, and Context::call records it.
+struct Error {
+  Enum code;
+};
+
+inline void require(bool condition, Enum error) {
+  if (!condition) throw Error{error};
+}
+
+/// A valid command that glimu does not model, or that is past one of its limits.
+class Unsupported : public std::runtime_error {
+ public:
+  using runtime_error::runtime_error;
+};
+
+/// The most pixels in one command: 32768 x 32768.
+inline constexpr std::uint64_t kMaxPixels = std::uint64_t{1} << 30;
+/// The most bytes in one image in memory, or in one texture level.
+inline constexpr std::uint64_t kMaxImageBytes = std::uint64_t{1} << 32;
+
+struct Size {
+  std::int32_t width = 0;
+  std::int32_t height = 1;
+  std::int32_t depth = 1;
+
+  /// Only after `check`, which rules out an overflow.
+  [[nodiscard]] std::uint64_t rows() const { return std::uint64_t{1} * height * depth; }
+  [[nodiscard]] std::uint64_t pixels() const { return rows() * width; }
+
+  /// Throws GL_INVALID_VALUE if a side is negative, and Unsupported past kMaxPixels.
+  void check() const;
+};
+
+struct Position {
+  std::int64_t x = 0;
+  std::int64_t y = 0;
+  std::int64_t z = 0;
+};
+
+}  // namespace glimu::gl

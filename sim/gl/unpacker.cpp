@@ -1,0 +1,75 @@
+#include "gl/unpacker.hpp"
+
+#include <cmath>
+
+namespace glimu::gl {
+
+Unpacker::Unpacker(const Layout& layout, const std::uint8_t* memory, const PixelTransfer& transfer)
+    : layout_(layout), memory_(memory), transfer_(transfer) {
+  const Format& format = layout.format();
+  if (!format.is_color()) return;
+  for (unsigned field = 0; field < format.fields; ++field) {
+    field_of_[format.order[field]] = field;
+    largest_[field] = std::ldexp(1, static_cast<int>(layout.type().field_bits(field))) - 1;
+  }
+  if (format.kind == Format::kLuminance) field_of_[kGreen] = field_of_[kBlue] = 0;
+
+  constexpr unsigned kByteValues = 256;
+  if (layout.pixel_bits() != 8 * format.fields || layout.type().packed_fields != 0 ||
+      layout.size().pixels() < kByteValues) {
+    return;
+  }
+  tables_.resize(kComponentCount);
+  for (unsigned c = 0; c < kComponentCount; ++c) {
+    for (unsigned byte = 0; byte < kByteValues; ++byte) tables_[c][byte] = component(c, byte);
+  }
+}
+
+double Unpacker::normalized(std::uint32_t bits, unsigned field) const {
+  const Type& type = layout_.type();
+  if (type.kind == Type::kFloat) return type.value_of(bits);
+  return (type.kind == Type::kSigned ? 2 * type.value_of(bits) + 1 : bits) / largest_[field];
+}
+
+Fixed Unpacker::component(unsigned c, std::uint32_t bits) const {
+  const double missing = c == kAlpha ? 1 : 0;
+  return transfer_.color(c, field_of_[c] == kMissing ? missing : normalized(bits, field_of_[c]));
+}
+
+void Unpacker::read(std::uint64_t x, std::uint64_t row, std::span<Pixel> pixels) const {
+  if (tables_.empty()) return read_plainly(x, row, pixels);
+  const std::uint8_t* bytes = memory_ + layout_.bit_of(x, row) / 8;
+  const std::size_t stride = layout_.format().fields;
+  // A missing component's table is constant, so any byte will do for it.
+  const auto place = [&](Component c) -> std::size_t { return field_of_[c] % kMissing; };
+  const auto [red, green, blue, alpha] =
+      std::array{place(kRed), place(kGreen), place(kBlue), place(kAlpha)};
+  const auto* tables = tables_.data();
+  for (Pixel& pixel : pixels) {
+    pixel = {tables[kRed][bytes[red]], tables[kGreen][bytes[green]], tables[kBlue][bytes[blue]],
+             tables[kAlpha][bytes[alpha]]};
+    bytes += stride;
+  }
+}
+
+void Unpacker::read_plainly(std::uint64_t x, std::uint64_t row, std::span<Pixel> pixels) const {
+  const Type& type = layout_.type();
+  std::uint64_t bit = layout_.bit_of(x, row);
+  for (Pixel& pixel : pixels) {
+    std::array<std::uint32_t, kMissing + 1> fields{};
+    for (unsigned i = 0; i < layout_.format().fields; ++i) {
+      const unsigned width = type.field_bits(i);
+      fields[i] = type.packed_fields != 0
+                      ? layout_.load(memory_, bit) >> type.field_shift(i) & ((1U << width) - 1)
+                      : layout_.load(memory_, bit + std::uint64_t{i} * width);
+    }
+    bit += layout_.pixel_bits();
+    if (layout_.format().is_color()) {
+      for (unsigned c = 0; c < kComponentCount; ++c) pixel[c] = component(c, fields[field_of_[c]]);
+    } else {
+      pixel = transfer_.index(type.value_of(fields[0]));
+    }
+  }
+}
+
+}  // namespace glimu::gl

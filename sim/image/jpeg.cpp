@@ -1,0 +1,85 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <csetjmp>
+#include <cstdio>
+#include <optional>
+
+// These need <cstdio> before them, and in this order.
+#include <jpeglib.h>
+//
+#include <jerror.h>
+
+#include "image/decoders.hpp"
+
+namespace glimu::image {
+namespace {
+
+// libjpeg reports an error by a long jump. All state is here, so that the jump skips no destructor.
+class JpegReader {
+ public:
+  explicit JpegReader(std::string_view file) : file_(file) {
+    jpeg_.err = jpeg_std_error(&errors_);
+    jpeg_.client_data = this;
+    errors_.error_exit = fail;
+    errors_.emit_message = warn;
+  }
+  JpegReader(const JpegReader&) = delete;
+  JpegReader& operator=(const JpegReader&) = delete;
+  ~JpegReader() { jpeg_destroy_decompress(&jpeg_); }
+
+  Image read() {
+    if (setjmp(escape_) != 0) report();
+    jpeg_create_decompress(&jpeg_);
+    jpeg_mem_src(&jpeg_, reinterpret_cast<const unsigned char*>(file_.data()), file_.size());
+    jpeg_read_header(&jpeg_, TRUE);
+    if (jpeg_.num_components != 1 && jpeg_.num_components != 3) {
+      throw Malformed("the JPEG is neither grey nor RGB; convert CMYK to RGB first");
+    }
+    if (file_.find("\xFF\xD9", position()) == std::string_view::npos) throw truncated(file_);
+    image_.emplace(jpeg_.image_width, jpeg_.image_height, jpeg_.num_components, 1);
+    jpeg_start_decompress(&jpeg_);
+    while (jpeg_.output_scanline < jpeg_.output_height) {
+      JSAMPROW row = image_->row_from_top(jpeg_.output_scanline);
+      jpeg_read_scanlines(&jpeg_, &row, 1);
+    }
+    return std::move(*image_);
+  }
+
+ private:
+  [[nodiscard]] std::size_t position() const {
+    return jpeg_.src != nullptr ? file_.size() - jpeg_.src->bytes_in_buffer : 0;
+  }
+
+  [[noreturn]] void report() {
+    if (errors_.msg_code == JWRN_JPEG_EOF) throw truncated(file_);
+    std::array<char, JMSG_LENGTH_MAX> message{};
+    errors_.format_message(reinterpret_cast<j_common_ptr>(&jpeg_), message.data());
+    throw Malformed(fmt::format("byte {}: bad JPEG data: {}", position(), message.data()));
+  }
+
+  static void fail(j_common_ptr jpeg) {
+    std::longjmp(static_cast<JpegReader*>(jpeg->client_data)->escape_, 1);
+  }
+
+  // After most warnings libjpeg makes pixels up, and they would be counted.
+  static void warn(j_common_ptr jpeg, int level) {
+    const int code = jpeg->err->msg_code;
+    if (level < 0 && code != JWRN_EXTRANEOUS_DATA && code != JWRN_JFIF_MAJOR &&
+        code != JWRN_ADOBE_XFORM && code != JWRN_NOT_SEQUENTIAL) {
+      fail(jpeg);
+    }
+  }
+
+  std::string_view file_;
+  jpeg_decompress_struct jpeg_{};
+  jpeg_error_mgr errors_{};
+  std::jmp_buf escape_{};
+  std::optional<Image> image_;
+};
+
+}  // namespace
+
+Image decode_jpeg(std::string_view file) { return JpegReader(file).read(); }
+
+}  // namespace glimu::image

@@ -1,0 +1,96 @@
+#include <fmt/core.h>
+#include <png.h>
+
+#include <cstring>
+#include <optional>
+
+#include "image/decoders.hpp"
+
+namespace glimu::image {
+namespace {
+
+// Walks the chunks, which finds a truncated file without decoding it.
+void check_complete(std::string_view file) {
+  constexpr std::size_t kSignatureBytes = 8;
+  constexpr std::size_t kChunkOverhead = 12;
+  for (std::size_t at = kSignatureBytes; at + kChunkOverhead <= file.size();) {
+    if (file.substr(at + 4, 4) == "IEND") return;
+    at += kChunkOverhead + png_get_uint_32(reinterpret_cast<png_const_bytep>(&file[at]));
+  }
+  throw truncated(file);
+}
+
+// libpng reports an error by a long jump. All state is here, so that the jump skips no destructor.
+class PngReader {
+ public:
+  explicit PngReader(std::string_view file) : file_(file) {}
+  PngReader(const PngReader&) = delete;
+  PngReader& operator=(const PngReader&) = delete;
+  ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
+
+  Image read() {
+    if (info_ == nullptr) throw std::bad_alloc();
+    if (setjmp(png_jmpbuf(png_)) != 0) {
+      throw Malformed(fmt::format("byte {}: bad PNG data: {}", position_, error_));
+    }
+    png_set_read_fn(png_, this, supply);
+    png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    png_read_info(png_, info_);
+    const png_uint_32 width = png_get_image_width(png_, info_);
+    const png_uint_32 height = png_get_image_height(png_, info_);
+    check_size(width, height);
+
+    png_set_expand(png_);  // palettes, tRNS, and grey of 1, 2 or 4 bits
+    png_set_swap(png_);
+    const int passes = png_set_interlace_handling(png_);
+    png_read_update_info(png_, info_);
+    image_.emplace(width, height, png_get_channels(png_, info_),
+                   png_get_bit_depth(png_, info_) / 8);
+    for (int pass = 0; pass < passes; ++pass) {
+      for (png_uint_32 y = 0; y < height; ++y) png_read_row(png_, image_->row_from_top(y), nullptr);
+    }
+    png_read_end(png_, nullptr);
+    return std::move(*image_);
+  }
+
+ private:
+  void check_size(png_uint_32 width, png_uint_32 height) const {
+    const gl::Size size{static_cast<std::int32_t>(width), static_cast<std::int32_t>(height)};
+    size.check();
+    constexpr std::uint64_t kBestDeflateRatio = 1032;
+    const std::uint64_t bits =
+        size.pixels() * png_get_channels(png_, info_) * png_get_bit_depth(png_, info_);
+    if (bits / 8 > file_.size() * kBestDeflateRatio) throw truncated(file_);
+  }
+
+  static void supply(png_structp png, png_bytep bytes, std::size_t count) {
+    auto& self = *static_cast<PngReader*>(png_get_io_ptr(png));
+    if (count > self.file_.size() - self.position_) png_error(png, "the file is truncated");
+    std::memcpy(bytes, &self.file_[self.position_], count);
+    self.position_ += count;
+  }
+
+  static void fail(png_structp png, png_const_charp message) {
+    static_cast<PngReader*>(png_get_error_ptr(png))->error_ = message;
+    png_longjmp(png, 1);
+  }
+
+  // Warnings are about chunks that do not change the samples.
+  static void ignore(png_structp /*png*/, png_const_charp /*message*/) {}
+
+  std::string_view file_;
+  std::size_t position_ = 0;
+  std::string error_;
+  std::optional<Image> image_;
+  png_structp png_ = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, fail, ignore);
+  png_infop info_ = png_create_info_struct(png_);
+};
+
+}  // namespace
+
+Image decode_png(std::string_view file) {
+  check_complete(file);
+  return PngReader(file).read();
+}
+
+}  // namespace glimu::image

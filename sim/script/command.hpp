@@ -1,0 +1,94 @@
+// The commands that a script can call, and the arguments that they are given.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "gl/context.hpp"
+#include "script/data.hpp"
+#include "script/pacer.hpp"
+#include "script/result.hpp"
+
+namespace glimu::script {
+
+/// A script names a register as, for instance, GLIMU_HIST_SIZE.
+inline constexpr std::string_view kRegisterPrefix = "GLIMU_";
+
+struct Parameter {
+  enum Kind { kEnum, kUnsigned, kInteger, kCycles, kBoolean, kFloat, kData };
+
+  Kind kind;
+  std::string_view name;
+  std::optional<double> fallback;  ///< If it can be left out.
+};
+
+/// A number as a GLenum or GLuint. As in C, a negative one wraps.
+inline std::uint32_t as_unsigned(double number) { return static_cast<std::int64_t>(number); }
+
+/// One call in progress: its arguments by name, and what it acts on.
+class Invocation {
+ public:
+  Invocation(const Call& call, gl::Context& context, Pacer& pacer, const Path& folder)
+      : gl(context), bus(pacer), call_(call), loader_(folder) {}
+
+  /// Whether the command has this parameter.
+  [[nodiscard]] bool has(std::string_view name) const;
+  /// A parameter that the command lacks has the value `absent`, so one handler serves a family.
+  [[nodiscard]] double number(std::string_view name, double absent = 0) const;
+  [[nodiscard]] std::int32_t integer(std::string_view name, double absent = 0) const {
+    return static_cast<std::int32_t>(as_unsigned(number(name, absent)));
+  }
+  [[nodiscard]] std::uint32_t word(std::string_view name) const {
+    return as_unsigned(number(name));
+  }
+  [[nodiscard]] bool flag(std::string_view name) const { return number(name) != 0; }
+
+  /// The pointer argument, which is the last.
+  gl::ClientMemory memory();
+  [[nodiscard]] const Value& data() const { return call_.arguments.back(); }
+
+  gl::Context& gl;
+  Pacer& bus;
+  Result result;
+
+ private:
+  const Call& call_;
+  DataLoader loader_;
+};
+
+struct Command {
+  using Handler = std::function<void(Invocation&)>;
+
+  /// `signature` is like "enum target, int width, uint strobes=15".
+  Command(std::string_view command_name, std::string_view signature, Returns result, Handler body);
+  Command(std::string_view command_name, std::string_view signature, Handler body)
+      : Command(command_name, signature, Returns::kNothing, std::move(body)) {}
+
+  /// Whether glBegin leaves it alone: glEnd, and those that are not GL's.
+  [[nodiscard]] bool allowed_in_primitive() const {
+    return name == "glEnd" || name.starts_with("glimu");
+  }
+
+  std::string_view name;
+  std::vector<Parameter> parameters;
+  Returns returns;
+  Handler handler;
+};
+
+std::vector<Command> imaging_commands();
+std::vector<Command> pixel_commands();
+std::vector<Command> bus_commands();
+
+/// Also under its EXT and ARB spellings. Null if there is none.
+const Command* find_command(std::string_view name);
+std::vector<std::string_view> command_names();
+
+/// A call that comes from a program, not from text. `data` is its pointer argument, if it has one.
+Call make_call(std::string_view name, const std::vector<double>& numbers, Bytes data = {});
+
+/// Throws Mistake unless the arguments and the expectation suit the command.
+void check(Call& call);
+
+}  // namespace glimu::script

@@ -1,0 +1,55 @@
+// Turns a call's data argument into client memory.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gl/layout.hpp"
+#include "script/syntax.hpp"
+#include "support/buffer.hpp"
+
+namespace glimu::script {
+
+/// Whether `value` is a whole number from `least` to `most`.
+bool is_integer_in(double value, double least, double most);
+
+/// Whether `value` is infinite or NaN, or else not too large for a GL_FLOAT.
+bool fits_float(double value);
+
+/// Gives a list's elements one by one, expanding its repeats as it goes.
+class ListReader {
+ public:
+  explicit ListReader(const List& list) : items_(list.items) {}
+
+  /// At most `list.size` times.
+  const List::Item& next();
+
+ private:
+  struct Repeat {
+    std::size_t first;
+    double left;
+  };
+
+  const std::vector<List::Item>& items_;
+  std::size_t at_ = 0;
+  std::vector<Repeat> repeats_;
+};
+
+/// Holds the memory of one call.
+class DataLoader {
+ public:
+  /// Paths are relative to `folder`.
+  explicit DataLoader(Path folder) : folder_(std::move(folder)) {}
+
+  /// At least `layout.bytes()` bytes. An image's rows are padded to `alignment`. Throws Mistake.
+  const std::uint8_t* load(const Value& value, const gl::Layout& layout, std::int32_t alignment);
+
+ private:
+  Bytes bytes_of(const Value& value, const gl::Layout& layout, std::int32_t alignment);
+
+  Path folder_;
+  Buffer buffer_;
+  std::string file_;
+};
+
+}  // namespace glimu::script

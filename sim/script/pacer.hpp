@@ -1,0 +1,32 @@
+// Adds a script's gaps, stalls and overlapping accesses to the bursts that GL sends.
+#pragma once
+
+#include "unit/unit.hpp"
+
+namespace glimu::script {
+
+class Pacer : public Unit {
+ public:
+  /// The longest wait that a script can ask for.
+  static constexpr std::int32_t kMaxCycles = 65535;
+
+  explicit Pacer(Unit& unit) : unit_(unit) {}
+
+  Reply execute(const Request& request) override {
+    const auto* burst = std::get_if<request::Burst>(&request);
+    if (burst == nullptr) return unit_.execute(request);
+    request::Burst paced = *burst;
+    paced.stimulus = stimulus;
+    stimulus.accesses.clear();
+    stimulus.reset_at.reset();
+    return unit_.execute(std::move(paced));
+  }
+
+  /// The gaps and stalls last. The accesses and the reset go with the next burst alone.
+  Stimulus stimulus;
+
+ private:
+  Unit& unit_;
+};
+
+}  // namespace glimu::script

@@ -1,0 +1,40 @@
+// What a call gives back, how it is printed, and how it is checked.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "gl/packed.hpp"
+#include "script/syntax.hpp"
+
+namespace glimu::script {
+
+/// What a command returns, which decides how that is put into words.
+enum class Returns {
+  kNothing,
+  kError,
+  kBoolean,
+  kNumber,
+  kString,
+  kParameter,
+  kBins,
+  kRange,
+  kPixels,
+};
+
+using Result = std::variant<Null, double, std::string, gl::Packed>;
+
+/// What a command returns when GL refuses it.
+Result refused(Returns returns);
+
+/// The result as a script would spell it after `==`.
+std::string format_result(Returns returns, const Result& result);
+
+/// One element of a result, or of an expectation about it.
+std::string format_element(Returns returns, double value, bool is_float);
+
+/// The first place at which a result is not as expected, if there is one.
+std::optional<Mistake> first_mismatch(Returns returns, const Result& result, const Value& expected);
+
+}  // namespace glimu::script

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
+#include <new>
+#include <span>
+
+namespace glimu {
+
+/// Zeroed bytes that take up memory only once they are written, unlike a vector's. So a large
+/// size that bad input merely claims costs nothing.
+class Buffer {
+ public:
+  explicit Buffer(std::size_t size = 0)
+      : bytes_(static_cast<std::uint8_t*>(std::calloc(std::max<std::size_t>(size, 1), 1))),
+        size_(size) {
+    if (!bytes_) throw std::bad_alloc();
+  }
+
+  [[nodiscard]] std::uint8_t* data() { return bytes_.get(); }
+  [[nodiscard]] const std::uint8_t* data() const { return bytes_.get(); }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::span<const std::uint8_t> span() const { return {data(), size_}; }
+
+ private:
+  struct Free {
+    void operator()(void* bytes) const { std::free(bytes); }
+  };
+
+  std::unique_ptr<std::uint8_t, Free> bytes_;
+  std::size_t size_;
+};
+
+}  // namespace glimu

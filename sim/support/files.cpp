@@ -1,0 +1,108 @@
+#include "support/files.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+#include <utility>
+
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace glimu {
+
+namespace fs = std::filesystem;
+
+std::string read_start(const Path& path, std::size_t count) {
+  const auto unreadable = [&] {
+    return InputError("{}: cannot read: {}", path.string(), std::strerror(errno));
+  };
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
+  if (!file) throw unreadable();
+  try {
+    std::string bytes;
+    std::error_code no_size;  // pipes have none
+    const std::size_t size = fs::file_size(path, no_size);
+    if (!no_size) bytes.reserve(std::min(size, count));
+    std::array<char, 1 << 16> block;
+    while (const std::size_t got = std::fread(
+               block.data(), 1, std::min(block.size(), count - bytes.size()), file.get())) {
+      bytes.append(block.data(), got);
+    }
+    if (std::ferror(file.get()) != 0) throw unreadable();
+    return bytes;
+  } catch (const std::bad_alloc&) {
+    throw InputError("{}: not enough memory to read it", path.string());
+  }
+}
+
+std::string read_file(const Path& path, std::size_t limit) {
+  std::error_code no_size;
+  if (fs::file_size(path, no_size) <= limit || no_size) {
+    std::string bytes = read_start(path, limit + 1);
+    if (bytes.size() <= limit) return bytes;
+  }
+  throw InputError("{}: larger than the limit of {}", path.string(), byte_size(limit));
+}
+
+PendingFile::PendingFile(Path path) : path_(std::move(path)) {
+  std::error_code ignored;
+  if (fs::is_other(path_, ignored)) {
+    // A device or a pipe must be written to, not replaced.
+    temporary_ = path_;
+  } else {
+    if (fs::is_directory(path_, ignored)) throw InputError("{}: is a folder", path_.string());
+    if (fs::is_symlink(path_, ignored)) path_ = fs::weakly_canonical(path_);
+    temporary_ = path_.string() + fmt::format(".{}.part", getpid());
+  }
+  descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (descriptor_ < 0) fail();
+}
+
+PendingFile::~PendingFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (temporary_ != path_) unlink(temporary_.c_str());
+}
+
+void PendingFile::fail() const {
+  throw InputError("{}: cannot write: {}", path_.string(), std::strerror(errno));
+}
+
+void PendingFile::append(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) fail();
+    if (count > 0) bytes.remove_prefix(count);
+  }
+}
+
+void PendingFile::commit() {
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (temporary_ != path_ && std::rename(temporary_.c_str(), path_.c_str()) != 0) fail();
+}
+
+void write_file(const Path& path, std::string_view bytes) {
+  PendingFile file(path);
+  file.append(bytes);
+  file.commit();
+}
+
+void make_folder(const Path& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) throw InputError("{}: cannot create the folder: {}", path.string(), error.message());
+}
+
+std::string program_name() { return shell_quoted(program_invocation_name); }
+
+Path library_folder() {
+  const Path beside = fs::read_symlink("/proc/self/exe").parent_path();
+  const Path built = beside / "lib/glimu";
+  return fs::is_directory(built) ? built : beside.parent_path() / "lib/glimu";
+}
+
+}  // namespace glimu

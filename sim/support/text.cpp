@@ -1,0 +1,188 @@
+#include "support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace glimu {
+namespace {
+
+constexpr char32_t kReplacement = 0xFFFD;
+
+bool is_surrogate(char32_t code) { return code >= 0xD800 && code < 0xE000; }
+
+void append_utf8(std::string& text, char32_t code) {
+  if (code > 0x10FFFF || is_surrogate(code)) code = kReplacement;
+  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  constexpr std::array<unsigned, 4> kLead{0x00, 0xC0, 0xE0, 0xF0};
+  text += static_cast<char>(kLead[tail] | code >> 6 * tail);
+  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
+}
+
+// The length of the UTF-8 character that starts `text`, or 0 if it is not valid.
+std::size_t character_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return 1;
+  const std::size_t length = lead < 0xC0 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  if (length == 0 || lead > 0xF4 || text.size() < length) return 0;
+  char32_t code = lead & (0x7F >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if (starts_character(byte)) return 0;
+    code = code << 6 | (byte & 0x3F);
+  }
+  constexpr std::array<char32_t, 5> kSmallest{0, 0, 0x80, 0x800, 0x10000};
+  const bool forbidden = code > 0x10FFFF || is_surrogate(code) || code == 0xFFFE || code == 0xFFFF;
+  return code < kSmallest[length] || forbidden ? 0 : length;
+}
+
+// Keeps what is valid UTF-8, and takes every other byte as Latin-1.
+std::string from_bytes(std::string_view bytes) {
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    const std::size_t length = character_length(bytes);
+    if (length == 0) append_utf8(text, static_cast<unsigned char>(bytes[0]));
+    text += bytes.substr(0, length);
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text;
+}
+
+std::string from_units(std::string_view bytes, std::size_t unit_bytes, bool big_endian) {
+  const auto unit_at = [&](std::size_t offset) {
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < unit_bytes; ++i) {
+      const char byte = bytes[offset + (big_endian ? i : unit_bytes - 1 - i)];
+      unit = unit << 8 | static_cast<unsigned char>(byte);
+    }
+    return unit;
+  };
+  std::string text;
+  for (std::size_t at = 0; at + unit_bytes <= bytes.size(); at += unit_bytes) {
+    char32_t code = unit_at(at);
+    if (code >> 10 == 0xD800 >> 10 && at + 2 * unit_bytes <= bytes.size() &&
+        unit_at(at + unit_bytes) >> 10 == 0xDC00 >> 10) {
+      at += unit_bytes;
+      code = 0x10000 + ((code & 0x3FF) << 10 | (unit_at(at) & 0x3FF));
+    }
+    append_utf8(text, code);
+  }
+  if (bytes.size() % unit_bytes != 0) append_utf8(text, kReplacement);
+  return text;
+}
+
+// Without a mark, wide text shows by the zero bytes of its first character, which is ASCII.
+std::string to_utf8(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  const auto zero_at = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
+  if (zero_at(2) && zero_at(3) && !zero_at(0)) return from_units(bytes, 4, false);
+  if (zero_at(0) && zero_at(1)) return from_units(bytes, 4, true);
+  if (bytes.starts_with("\xFF\xFE"sv) || zero_at(1)) return from_units(bytes, 2, false);
+  if (bytes.starts_with("\xFE\xFF"sv) || zero_at(0)) return from_units(bytes, 2, true);
+  return from_bytes(bytes);
+}
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const unsigned char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= to.size(); ++j) {
+      const bool same = std::tolower(letter) == std::tolower(static_cast<unsigned char>(to[j - 1]));
+      const std::size_t best = std::min({diagonal + (same ? 0 : 1), row[j] + 1, row[j - 1] + 1});
+      diagonal = std::exchange(row[j], best);
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string decode_text(std::string_view bytes) {
+  constexpr std::string_view kMark = "\xEF\xBB\xBF";
+  std::string text = to_utf8(bytes);
+  std::size_t kept = 0;
+  for (std::size_t i = text.starts_with(kMark) ? kMark.size() : 0; i < text.size(); ++i) {
+    if (text[i] == '\r' && text[i + 1] == '\n') continue;
+    text[kept++] = text[i] == '\r' ? '\n' : text[i];
+  }
+  text.resize(kept);
+  return text;
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = character_length(text);
+    const bool control = std::iscntrl(static_cast<unsigned char>(text[0])) != 0;
+    if (length == 0 || (control && text[0] != '\n' && text[0] != '\t')) {
+      append_utf8(result, kReplacement);
+    } else {
+      result += text.substr(0, length);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result;
+}
+
+std::string xml_escaped(std::string_view text) {
+  std::string result;
+  for (const char letter : printable(text)) {
+    switch (letter) {
+      case '&': result += "&amp;"; break;
+      case '<': result += "&lt;"; break;
+      case '>': result += "&gt;"; break;
+      case '"': result += "&quot;"; break;
+      default: result += letter;
+    }
+  }
+  return result;
+}
+
+std::string shell_quoted(std::string_view word) {
+  const auto plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("_-+./:=@,").find(static_cast<char>(letter)) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, plain)) return std::string(word);
+  std::string result = "'";
+  for (const char letter : word) result += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return result + "'";
+}
+
+std::string grouped(std::uint64_t number) {
+  if (number < 1000) return std::to_string(number);
+  return fmt::format("{},{:03}", grouped(number / 1000), number % 1000);
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
+std::string byte_size(std::uint64_t bytes) {
+  if (bytes >= 1U << 30) return fmt::format("{:.4g} GiB", static_cast<double>(bytes) / (1U << 30));
+  if (bytes >= 1U << 20) return fmt::format("{:.4g} MiB", static_cast<double>(bytes) / (1U << 20));
+  return counted(bytes, "byte");
+}
+
+std::string_view nearest(std::string_view word, std::span<const std::string_view> candidates) {
+  constexpr std::size_t kLongestWord = 100;
+  if (word.size() > kLongestWord) return {};
+  std::string_view best;
+  std::size_t best_distance = word.size() / 3 + 2;
+  for (const std::string_view candidate : candidates) {
+    const std::size_t distance = edit_distance(word, candidate);
+    if (distance < best_distance) {
+      best = candidate;
+      best_distance = distance;
+    }
+  }
+  return best;
+}
+
+}  // namespace glimu

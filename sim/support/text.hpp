@@ -1,0 +1,39 @@
+// Text as people save it, and text made safe for wherever we write it.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace glimu {
+
+/// Bytes in UTF-8, UTF-16, UTF-32 or Latin-1, with or without a byte-order mark and with any line
+/// ending, as UTF-8 with line feeds.
+std::string decode_text(std::string_view bytes);
+
+/// Valid UTF-8 with no control characters but line feeds and tabs: the rest become U+FFFD.
+std::string printable(std::string_view text);
+
+/// Text for XML, SVG or HTML, as content or within double quotes.
+std::string xml_escaped(std::string_view text);
+
+/// One word of a shell command.
+std::string shell_quoted(std::string_view word);
+
+/// Whether a byte starts a UTF-8 character.
+constexpr bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
+
+/// 1234567 as "1,234,567".
+std::string grouped(std::uint64_t number);
+
+/// "1 pixel", "2,000 pixels".
+std::string counted(std::uint64_t number, std::string_view noun);
+
+/// "256 MiB".
+std::string byte_size(std::uint64_t bytes);
+
+/// The candidate that `word` is most likely a typo of, or nothing if none is close.
+std::string_view nearest(std::string_view word, std::span<const std::string_view> candidates);
+
+}  // namespace glimu
