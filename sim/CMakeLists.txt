@@ -1,0 +1,61 @@
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(ZLIB REQUIRED)
+find_program(GLIMU_PYTHON python3 REQUIRED)
+find_file(GLIMU_GL_REGISTRY gl.xml PATH_SUFFIXES share/khronos-api REQUIRED)
+
+# Makes a folder a library. It can include "other/header.hpp" only from the folders that it uses,
+# so a dependency that points the wrong way does not compile.
+function(glimu_folder name)
+  set(view ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${name} ${view}/${name} SYMBOLIC)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/(main|verilated_rtl)\\.cpp$")
+  if(sources)
+    add_library(glimu_${name} STATIC ${sources})
+    set(scope PUBLIC)
+  else()
+    add_library(glimu_${name} INTERFACE)
+    set(scope INTERFACE)
+  endif()
+  target_include_directories(glimu_${name} ${scope} ${view})
+  target_link_libraries(glimu_${name} ${scope} ${ARGN})
+endfunction()
+
+glimu_folder(support fmt::fmt)
+glimu_folder(unit glimu_contract glimu_support)
+glimu_folder(gl glimu_unit)
+glimu_folder(image glimu_gl PNG::PNG JPEG::JPEG)
+glimu_folder(script glimu_image glimu_model)
+
+set(tables ${CMAKE_CURRENT_BINARY_DIR}/gl_tables)
+add_custom_command(
+  OUTPUT ${tables}/gl_enums.inc ${tables}/gl_enum_names.inc ${tables}/gl_command_names.inc
+  COMMAND ${GLIMU_PYTHON} ${PROJECT_SOURCE_DIR}/scripts/generate_gl_tables.py ${GLIMU_GL_REGISTRY} ${tables}
+  DEPENDS ${PROJECT_SOURCE_DIR}/scripts/generate_gl_tables.py ${GLIMU_GL_REGISTRY}
+  COMMENT "Reading Khronos's registry" VERBATIM)
+target_sources(glimu_gl PRIVATE ${tables}/gl_enums.inc)
+target_include_directories(glimu_gl SYSTEM PUBLIC ${tables})
+set_source_files_properties(gl/surface.cpp PROPERTIES COMPILE_OPTIONS -O3)
+
+include(${PROJECT_SOURCE_DIR}/cmake/Rtl.cmake)
+
+glimu_folder(rtl)
+glimu_folder(driver glimu_unit glimu_model)
+glimu_folder(cosim glimu_driver glimu_rtl ${CMAKE_DL_LIBS})
+target_link_options(glimu_cosim INTERFACE LINKER:--undefined=sc_main)
+glimu_folder(waves glimu_cosim glimu_fst)
+glimu_folder(debug glimu_waves glimu_script)
+glimu_folder(cli glimu_debug nlohmann_json::nlohmann_json)
+
+add_executable(glimu cli/main.cpp)
+target_link_libraries(glimu PRIVATE glimu_cli CLI11::CLI11)
+target_compile_definitions(glimu PRIVATE GLIMU_VERSION="${PROJECT_VERSION}")
+set_target_properties(glimu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# None of this is on a hot path, and it compiles in half the time.
+set_source_files_properties(cli/main.cpp cli/run.cpp cli/image.cpp cli/session.cpp
+  PROPERTIES COMPILE_OPTIONS -O0)

@@ -1,0 +1,102 @@
+// glimu image
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "cli/charts.hpp"
+#include "cli/session.hpp"
+#include "gl/registry.hpp"
+#include "script/printer.hpp"
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace glimu::cli {
+namespace {
+
+const gl::InternalFormat& table_format_named(const std::string& name) {
+  for (const gl::InternalFormat& format : gl::table_formats()) {
+    if (gl::enum_value(name) == format.name || gl::enum_value("GL_" + name) == format.name)
+      return format;
+  }
+  throw InputError(
+      "glimu: --format {} is not a histogram format; try GL_RGBA, GL_RGB, GL_LUMINANCE, "
+      "GL_LUMINANCE_ALPHA or GL_ALPHA",
+      name);
+}
+
+void print_notes(const Options& options, const Image& image, const std::vector<Channel>& channels) {
+  if (options.defaults.rules.index == IndexRule::kMan && channels.front().counts.size() == 256 &&
+      image.layout.type().name == GL_UNSIGNED_BYTE) {
+    fmt::print(stderr,
+               "note: the man rules leave bin 128 empty and put 254 and 255 into bin 255; "
+               "--rules spec maps 8-bit values one to one\n");
+  }
+  for (const Channel& channel : channels) {
+    const auto sum =
+        std::accumulate(channel.counts.begin(), channel.counts.end(), std::uint64_t{0});
+    if (sum >= image.layout.size().pixels()) continue;
+    fmt::print(stderr, "warning: a {} counter stopped at its largest value, so {} went uncounted\n",
+               channel.name, counted(image.layout.size().pixels() - sum, "pixel"));
+  }
+}
+
+void add_channels(Json& json, const std::vector<Channel>& channels) {
+  // A float widened to a double would print with digits that mean nothing.
+  const auto shortest = [](double value) { return std::stod(script::format_float(value)); };
+  for (const Channel& channel : channels) {
+    const std::string name(channel.name);
+    json["min"][name] = shortest(channel.minimum);
+    json["max"][name] = shortest(channel.maximum);
+    json["histogram"][name] = channel.counts;
+  }
+}
+
+}  // namespace
+
+int run_image(const Options& options, const ImageOptions& request) {
+  if (request.width <= 0)
+    throw InputError("glimu: --width {} is not a power of two", request.width);
+  const gl::InternalFormat* chosen =
+      request.format.empty() ? nullptr : &table_format_named(request.format);
+  if (!request.plot.empty()) check_writable(request.plot);
+  const Image image = read_image(request.file);
+  const gl::InternalFormat& format =
+      chosen != nullptr ? *chosen : gl::find_table_format(image.layout.format().name);
+
+  const auto job = [&](Unit& unit) {
+    return measure(unit, options.defaults.rules, image, request.file.string(), request.width,
+                   format);
+  };
+  std::vector<Channel> channels;
+  const Session session = run_session(
+      options, request.file, [&](Unit& unit) { channels = job(unit); }, job);
+  const bool passed = !session.diagnosis;
+
+  const std::string name = printable(request.file.filename().string());
+  const std::string setting = fmt::format("{} x {}, {} of {}, {} rules", image.layout.size().width,
+                                          image.layout.size().height, counted(request.width, "bin"),
+                                          gl::enum_name(format.name), options.defaults.rules.name);
+  if (passed && !request.plot.empty()) {
+    write_file(request.plot,
+               svg_chart(channels, name, fmt::format("{} · {}", setting, verdict(options.setup))));
+  }
+  if (options.json) {
+    Json json{{"file", request.file.string()},
+              {"width", request.width},
+              {"format", gl::enum_name(format.name)}};
+    add_figures(json, options, session);
+    if (passed) add_channels(json, channels);
+    print_json(json);
+  } else if (passed) {
+    const bool color = isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
+    fmt::print("{}: {}\n\n{}\n{}\n{}\n", name, setting, terminal_chart(channels, color),
+               figures(options.setup, session.run), verdict(options.setup));
+  }
+  std::fflush(stdout);
+  if (passed) print_notes(options, image, channels);
+  return passed ? kPassed : kFailed;
+}
+
+}  // namespace glimu::cli

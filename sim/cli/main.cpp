@@ -1,0 +1,169 @@
+// The command line.
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cstdio>
+
+#include "cli/options.hpp"
+#include "support/errors.hpp"
+
+namespace glimu::cli {
+namespace {
+
+// Reads "12x34" or "12:34". A missing number leaves its variable alone.
+template <typename Number>
+bool read_pair(std::string_view text, char separator, Number& first, Number& second) {
+  const auto read = [](std::string_view digits, Number& number) {
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
+    return digits.empty() || (error == std::errc() && end == digits.end());
+  };
+  const std::size_t middle = text.find(separator);
+  return middle != std::string_view::npos && read(text.substr(0, middle), first) &&
+         read(text.substr(middle + 1), second);
+}
+
+using TextHandler = std::function<void(const std::string&)>;
+
+CLI::Option* add_text(CLI::App& app, const char* name, const char* type, const TextHandler& handler,
+                      const char* help) {
+  return app.add_option_function<std::string>(name, handler, help)->option_text(type);
+}
+
+void add_setup(CLI::App& app, Options& options) {
+  const std::vector<std::string> backends(kBackendNames.begin(), kBackendNames.end());
+  add_text(
+      app, "--backend", "cosim|rtl|model|untimed",
+      [&](const std::string& name) {
+        options.setup.backend =
+            static_cast<Backend>(std::ranges::find(kBackendNames, name) - kBackendNames.begin());
+      },
+      "Both in lockstep (the default), one alone, or the model without cycles")
+      ->check(CLI::IsMember(backends));
+  add_text(
+      app, "--rules", "man|spec",
+      [&](const std::string& name) { options.defaults.rules = *gl::find_rules(name); },
+      "The reference pages' rules, or OpenGL 2.1's")
+      ->check(CLI::IsMember({"man", "spec"}));
+  std::vector<std::string> configs;
+  for (const NamedConfig& entry : named_configs()) configs.emplace_back(entry.name);
+  app.add_option("--config", options.setup.config, "The hardware configuration")
+      ->option_text("default|wide|small")
+      ->check(CLI::IsMember(configs));
+  app.add_option("--rtl", options.setup.rtl_folder, "Take the built RTL from this folder")
+      ->option_text("DIR");
+  app.add_flag("--ignore-timing", options.setup.ignore_timing,
+               "Compare only order and values, for RTL with other latencies");
+  app.add_option("--out", options.out, "Where reports, waves and reproducers go (glimu-out)")
+      ->option_text("DIR");
+}
+
+void add_waves(CLI::App& app, Options& options) {
+  auto* wave = app.add_option("--wave", options.wave.path,
+                              "Write a waveform (.fst or .vcd), and a .gtkw beside it")
+                   ->option_text("FILE");
+  add_text(
+      app, "--wave-cycles", "FROM:TO",
+      [&](const std::string& range) {
+        if (read_pair(range, ':', options.wave.from, options.wave.to) &&
+            options.wave.from <= options.wave.to)
+          return;
+        throw CLI::ValidationError("--wave-cycles", "expected a range such as 1000:2000");
+      },
+      "Only these cycles")
+      ->needs(wave);
+}
+
+void add_json(CLI::App& app, Options& options) {
+  app.add_flag("--json", options.json, "Print one JSON object, and nothing else");
+}
+
+void add_size(CLI::App& app, Options& options) {
+  add_text(
+      app, "--size", "WxH",
+      [&](const std::string& text) {
+        constexpr std::int32_t kLongestSide = 32768;
+        gl::Size size{0, 0};
+        if (!read_pair(text, 'x', size.width, size.height) ||
+            std::min(size.width, size.height) < 1 ||
+            std::max(size.width, size.height) > kLongestSide) {
+          throw CLI::ValidationError(
+              "--size",
+              fmt::format("expected a size such as 640x480, with sides up to {}", kLongestSide));
+        }
+        options.defaults.frame_buffer = size;
+      },
+      "The frame buffer (256x256)");
+}
+
+void check_waves(const Options& options) {
+  const Path& path = options.wave.path;
+  if (path.empty()) return;
+  if (!has_rtl(options.setup.backend))
+    throw InputError("glimu: --wave needs the RTL: use --backend cosim or rtl");
+  if (path.extension() != ".fst" && path.extension() != ".vcd") {
+    throw InputError("{}: a waveform's name must end in .fst or .vcd", path.string());
+  }
+}
+
+int run_command_line(int argc, char** argv) {
+  CLI::App app(
+      "glimu: OpenGL's histogram and minmax stage, as Verilog and as a SystemC model in lockstep",
+      "glimu");
+  app.set_version_flag("--version", "glimu " GLIMU_VERSION);
+  app.require_subcommand(1);
+  app.footer(
+      "Exit status: 0 passed; 1 an expectation failed, or model and RTL diverged; 2 bad usage or "
+      "input.");
+  Options options;
+
+  std::vector<Path> scripts;
+  CLI::App& run = *app.add_subcommand("run", "Run scripts of GL calls");
+  run.add_option("SCRIPT", scripts, ".gl files")->required()->option_text("...");
+  add_size(run, options);
+
+  ImageOptions picture;
+  CLI::App& image = *app.add_subcommand("image", "Show an image's histogram and range");
+  image.add_option("FILE", picture.file, "A PNG, JPEG, BMP, TGA or PNM image")
+      ->required()
+      ->option_text(" ");
+  image.add_option("--width", picture.width, "Bins: a power of two (256)")->option_text("N");
+  image
+      .add_option("--format", picture.format,
+                  "The components to keep, such as GL_RGBA (those of the file)")
+      ->option_text("NAME");
+  image.add_option("--plot", picture.plot, "Write a chart")->option_text("FILE.svg");
+
+  for (CLI::App* command : {&run, &image}) {
+    add_setup(*command, options);
+    add_waves(*command, options);
+    add_json(*command, options);
+  }
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? kPassed : kBadInput;
+  }
+  check_waves(options);
+  return run ? run_scripts(options, scripts) : run_image(options, picture);
+}
+
+}  // namespace
+}  // namespace glimu::cli
+
+int main(int argc, char** argv) {
+  try {
+    const int status = glimu::cli::run_command_line(argc, argv);
+    if (std::fflush(stdout) != 0)
+      throw std::system_error(errno, std::generic_category(), "cannot write the output");
+    return status;
+  } catch (const glimu::InputError& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+  } catch (const std::bad_alloc&) {
+    std::fputs("glimu: not enough memory\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "glimu: %s\n", error.what());
+  }
+  return glimu::cli::kBadInput;
+}

@@ -1,0 +1,96 @@
+// glimu run
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/session.hpp"
+#include "debug/script_setup.hpp"
+#include "script/verdict.hpp"
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace glimu::cli {
+namespace {
+
+// Runs one script, and returns what --json says of it.
+Json run_script(Options options, const script::Script& script) {
+  options.setup = debug::setup_for(script, options.setup);
+  options.defaults.rules = script.rules.value_or(options.defaults.rules);
+  const script::Source& source = script.source;
+
+  script::Verdict judge(source);
+  Json results = Json::array();
+  const auto listener = [&](const script::Call& call, const script::Outcome& outcome) {
+    const std::size_t shown = judge.failures().size();
+    judge.note(call, outcome);
+    if (judge.failures().size() > shown) fmt::print(stderr, "{}\n", judge.failures().back());
+    if (call.expected || call.command->returns == script::Returns::kNothing) return;
+    const std::string text = source.excerpt(call.offset, call.end);
+    const std::string result = script::format_result(call.command->returns, outcome.result);
+    if (options.json) {
+      results.push_back({{"line", call.line}, {"call", text}, {"result", result}});
+    } else {
+      fmt::print("{} == {}\n", text, result);
+    }
+  };
+  const Session session = run_session(
+      options, source.path,
+      [&](Unit& unit) { script::run(script, options.defaults, unit, listener); },
+      [&](Unit& unit) { script::run(script, options.defaults, unit); });
+
+  const std::vector<std::string> warnings =
+      session.diagnosis ? std::vector<std::string>() : judge.warnings();
+  for (const std::string& warning : warnings) fmt::print(stderr, "{}\n", warning);
+  const bool passed = judge.failed() == 0 && !session.diagnosis;
+  if (!options.json) {
+    const std::string outcome =
+        session.diagnosis ? "FAILED: the RTL went wrong"
+        : passed ? fmt::format("passed: {} met; {}", counted(judge.checked(), "expectation"),
+                               verdict(options.setup))
+                 : fmt::format("FAILED: {} of {} not met", judge.failed(),
+                               counted(judge.checked(), "expectation"));
+    const std::string cycles = options.setup.backend == Backend::kUntimed
+                                   ? ""
+                                   : ", " + counted(session.run.cycles, "cycle");
+    fmt::print(stderr, "{} {} ({}{})\n", source.path.string(), outcome,
+               counted(session.run.pixels, "pixel"), cycles);
+  }
+
+  Json json{{"file", source.path.string()}, {"passed", passed}};
+  add_figures(json, options, session);
+  json["expectations"] = judge.checked();
+  json["failed"] = judge.failed();
+  json["failures"] = judge.failures();
+  json["warnings"] = warnings;
+  json["results"] = std::move(results);
+  return json;
+}
+
+}  // namespace
+
+int run_scripts(const Options& options, const std::vector<Path>& scripts) {
+  if (scripts.size() > 1 && !options.wave.path.empty())
+    throw InputError("glimu: --wave takes one script at a time");
+  ExitStatus status = kPassed;
+  Json json{{"passed", true}, {"scripts", Json::array()}};
+  for (const Path& path : scripts) {
+    Json entry;
+    try {
+      entry = run_script(options, script::read_script(path));
+      if (!entry["passed"]) status = std::max(status, kFailed);
+    } catch (const InputError& error) {
+      fmt::print(stderr, "{}\n", error.what());
+      entry = {{"file", path.string()}, {"passed", false}, {"error", error.what()}};
+      status = kBadInput;
+    }
+    if (entry.contains("cycles"))
+      json["cycles"] = json.value("cycles", Cycle{}) + entry["cycles"].get<Cycle>();
+    if (entry.contains("match")) json["match"] = json.value("match", true) && entry["match"];
+    json["scripts"].push_back(std::move(entry));
+  }
+  json["passed"] = status == kPassed;
+  if (options.json) print_json(json);
+  return status;
+}
+
+}  // namespace glimu::cli

@@ -1,0 +1,133 @@
+#include "cli/session.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "support/progress.hpp"
+#include "support/text.hpp"
+#include "unit/names.hpp"
+
+namespace glimu::cli {
+namespace {
+
+class WithProgress : public Unit {
+ public:
+  WithProgress(Unit& unit, std::string_view label) : unit_(unit), label_(label) {}
+
+  Reply execute(const Request& request) override {
+    const auto* burst = std::get_if<request::Burst>(&request);
+    if (burst != nullptr && burst->first + burst->pixels.size() < burst->total) {
+      progress_.show(label_, burst->first, burst->total);
+    } else {
+      progress_.clear();
+    }
+    return unit_.execute(request);
+  }
+
+ private:
+  Unit& unit_;
+  std::string_view label_;
+  Progress progress_;
+};
+
+Job with_progress(const Job& job, std::string_view label) {
+  return [&job, label](Unit& unit) {
+    WithProgress shown(unit, label);
+    job(shown);
+  };
+}
+
+Json to_json(const Divergence& divergence) {
+  Json json{{"problem", divergence.problem},
+            {"cycle", divergence.cycle},
+            {"signal", divergence.signal},
+            {"call", divergence.call.text},
+            {"file", divergence.call.file}};
+  if (divergence.call.line != 0) json["line"] = divergence.call.line;
+  if (divergence.wrong_word) json["register"] = register_name(*divergence.wrong_word);
+  if (!divergence.expected.empty()) {
+    json["expected"] = divergence.expected;
+    json["actual"] = divergence.actual;
+  }
+  if (const auto& pixel = divergence.pixel) {
+    json["pixel"] = {{"index", pixel->index}, {"x", pixel->x}, {"y", pixel->y}};
+    for (const Fixed value : pixel->value)
+      json["pixel"]["value"].push_back(static_cast<double>(value) / kFixedOne);
+  }
+  return json;
+}
+
+Json to_json(const debug::Diagnosis& diagnosis) {
+  Json json = to_json(diagnosis.blamed());
+  if (diagnosis.cause) json["noticed"] = to_json(diagnosis.failure);
+  json["transactions"] = diagnosis.last_transactions;
+  if (!diagnosis.wave.empty()) json["wave"] = diagnosis.wave.string();
+  if (!diagnosis.reproducer_path.empty()) json["reproducer"] = diagnosis.reproducer_path.string();
+  return json;
+}
+
+}  // namespace
+
+Session run_session(const Options& options, const Path& input, const Job& first, const Job& again) {
+  const bool wants_waves = !options.wave.path.empty();
+  if (wants_waves) check_writable(options.wave.path);
+
+  Session session{simulate(options.setup, with_progress(first, "pixels")), std::nullopt};
+  waves::WaveOptions wave = options.wave;
+  if (session.run.divergence) {
+    session.diagnosis =
+        debug::diagnose(options.setup, again, *session.run.divergence, options.out / input.stem());
+    session.diagnosis->focus(wave);
+    fmt::print(stderr, "{}", debug::report(*session.diagnosis, options.setup));
+  }
+  // The waves come from a second run, which knows from its start where the mismatch is.
+  if (wants_waves) {
+    debug::record_waves(options.setup, with_progress(again, "pixels into the waveform"), wave);
+    fmt::print(stderr, "To see the waves: {}\n", waves::gtkwave_command(wave.path));
+  }
+  return session;
+}
+
+std::string figures(const Setup& setup, const RunResult& run) {
+  const auto millions_a_second = [&](std::uint64_t count) {
+    return static_cast<double>(count) / run.seconds / 1e6;
+  };
+  const std::string pixels = counted(run.pixels, "pixel");
+  if (setup.backend == Backend::kUntimed) {
+    return fmt::format("{}, {:.1f} million pixels a second", pixels, millions_a_second(run.pixels));
+  }
+  return fmt::format(
+      "{} in {}: {:.3f} pixels a clock, simulated at {:.1f} million cycles a second", pixels,
+      counted(run.cycles, "cycle"),
+      static_cast<double>(run.pixels) / static_cast<double>(std::max<Cycle>(run.cycles, 1)),
+      millions_a_second(run.cycles));
+}
+
+std::string_view verdict(const Setup& setup) {
+  switch (setup.backend) {
+    case Backend::kCosim:
+      return setup.ignore_timing ? "RTL and model match in order and value"
+                                 : "RTL and model match in every value and every cycle";
+    case Backend::kRtl: return "RTL alone, not compared with the model";
+    default: return "model alone, not compared with the RTL";
+  }
+}
+
+void add_figures(Json& json, const Options& options, const Session& session) {
+  const Setup& setup = options.setup;
+  json["backend"] = name_of(setup.backend);
+  json["config"] = setup.config;
+  json["rules"] = options.defaults.rules.name;
+  json["pixels"] = session.run.pixels;
+  if (setup.backend != Backend::kUntimed) json["cycles"] = session.run.cycles;
+  json["seconds"] = session.run.seconds;
+  if (setup.backend == Backend::kCosim) json["match"] = !session.diagnosis;
+  if (session.diagnosis) json["mismatch"] = to_json(*session.diagnosis);
+}
+
+void print_json(const Json& json) {
+  fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+}  // namespace glimu::cli

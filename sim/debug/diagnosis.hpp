@@ -1,0 +1,41 @@
+// Everything that follows a divergence: its cause, a waveform round it, and a small reproducer.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cosim/simulate.hpp"
+#include "debug/reproducer.hpp"
+#include "waves/recorder.hpp"
+
+namespace glimu::debug {
+
+struct Diagnosis {
+  Divergence failure;               ///< Where the run stopped.
+  std::optional<Divergence> cause;  ///< Where the tables first differed, if that was earlier.
+  std::vector<std::string> last_transactions;
+  Path wave;  ///< Empty if there is none, and likewise the reproducer.
+  Path reproducer_path;
+  Reproducer reproducer;
+  std::vector<std::string> notes;  ///< What could not be done, and why.
+
+  [[nodiscard]] const Divergence& blamed() const { return cause ? *cause : failure; }
+  /// Points a waveform at the blamed cycle and component.
+  void focus(waves::WaveOptions& options) const;
+};
+
+/// Reruns the job as often as it takes. Writes `stem`.fst, `stem`.gtkw and `stem`.repro.gl.
+Diagnosis diagnose(const Setup& setup, const Job& job, const Divergence& failure, const Path& stem);
+
+/// Runs the job on the traced build, as far as the waveform needs.
+void record_waves(Setup setup, const Job& job, const waves::WaveOptions& options,
+                  Probe* also = nullptr);
+
+/// The options that give a setup again, each after a space. `directives` are left to the script.
+std::string options_for(const Setup& setup, bool directives = false);
+
+/// For a terminal.
+std::string report(const Diagnosis& diagnosis, const Setup& setup);
+
+}  // namespace glimu::debug

@@ -1,0 +1,20 @@
+// Writes requests as a script that makes them again.
+#pragma once
+
+#include <string>
+
+#include "cosim/platform.hpp"
+#include "debug/journal.hpp"
+
+namespace glimu::debug {
+
+struct Reproducer {
+  std::string script;
+  std::size_t calls = 0;
+  std::size_t pixels = 0;
+};
+
+/// The script names the setup's configuration and seed, so it needs no options.
+Reproducer write_script(const Steps& steps, const Setup& setup);
+
+}  // namespace glimu::debug

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cosim/platform.hpp"
+#include "script/syntax.hpp"
+
+namespace glimu::debug {
+
+/// A setup with the `config` and `seed` that a script asks for, as a reproducer does.
+inline Setup setup_for(const script::Script& script, Setup setup) {
+  setup.config = script.config.value_or(setup.config);
+  setup.seed = script.seed.value_or(setup.seed);
+  return setup;
+}
+
+}  // namespace glimu::debug

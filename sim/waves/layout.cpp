@@ -1,0 +1,134 @@
+#include "waves/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "unit/names.hpp"
+
+namespace glimu::waves {
+namespace {
+
+// GTKWave's trace flags.
+enum Radix : unsigned { kText = 0x40, kHex = 0x22, kDecimal = 0x24, kBinary = 0x28 };
+
+// A name that starts with '.' is within one component of lane 0.
+struct Row {
+  std::string_view name;
+  Radix radix = kBinary;
+};
+
+struct Group {
+  std::string_view title;
+  bool per_component;
+  std::vector<Row> rows;
+};
+
+std::vector<Group> groups() {
+  return {
+      {"GL call",
+       false,
+       {{"gl.call", kText},
+        {"gl.line", kText},
+        {"check.mismatch"},
+        {"check.cycle", kDecimal},
+        {"rtl.aclk"},
+        {"rtl.aresetn"}}},
+      {"stream in",
+       false,
+       {{"rtl.s_axis_tvalid"},
+        {"rtl.s_axis_tready"},
+        {"model.s_axis_tready"},
+        {"rtl.s_axis_tdata", kHex},
+        {"rtl.s_axis_tkeep", kHex},
+        {"rtl.s_axis_tlast"}}},
+      {"clamp", true, {{".u_clamp.raw", kHex}, {".value_q", kHex}}},
+      {"index",
+       true,
+       {{".u_index.log2_width", kDecimal}, {".u_index.spec_rule"}, {".u_index.bin", kDecimal}}},
+      {"counters",
+       true,
+       {{".u_counters.increment"},
+        {".u_counters.clear"},
+        {".u_counters.hit1_q"},
+        {".u_counters.hit2_q"},
+        {".u_counters.hit3_q"},
+        {".u_counters.u_ram.write"},
+        {".u_counters.write_bin_q", kDecimal},
+        {".u_counters.result_q", kDecimal}}},
+      {"min/max",
+       true,
+       {{".u_minmax.track"}, {".u_minmax.minimum_q", kHex}, {".u_minmax.maximum_q", kHex}}},
+      {"stream out",
+       false,
+       {{"rtl.m_axis_tvalid"},
+        {"model.m_axis_tvalid"},
+        {"rtl.m_axis_tready"},
+        {"rtl.m_axis_tdata", kHex},
+        {"model.m_axis_tdata", kHex},
+        {"rtl.m_axis_tkeep", kHex},
+        {"rtl.m_axis_tlast"}}},
+      {"registers",
+       false,
+       {{"bus.write_register", kText},
+        {"rtl.s_axil_awvalid"},
+        {"rtl.s_axil_awready"},
+        {"rtl.s_axil_wdata", kHex},
+        {"rtl.s_axil_wstrb"},
+        {"rtl.s_axil_bvalid"},
+        {"model.s_axil_bvalid"},
+        {"bus.read_register", kText},
+        {"rtl.s_axil_arvalid"},
+        {"rtl.s_axil_arready"},
+        {"rtl.s_axil_rvalid"},
+        {"model.s_axil_rvalid"},
+        {"rtl.s_axil_rdata", kHex},
+        {"model.s_axil_rdata", kHex}}},
+  };
+}
+
+std::string group_text(const Group& group, const WaveFile& file, unsigned component) {
+  constexpr int kGreen = 4;
+  constexpr int kRedColor = 1;
+  constexpr int kYellow = 3;
+  const std::string scope = fmt::format("rtl.gen_lane[0].u_lane.gen_component[{}]", component);
+  std::string rows;
+  for (const Row& row : group.rows) {
+    const auto name =
+        file.full_name((row.name.starts_with('.') ? scope : "") + std::string(row.name));
+    if (!name) continue;
+    const int color = row.name.starts_with("model.") ? kYellow
+                      : row.name == "check.mismatch" ? kRedColor
+                                                     : kGreen;
+    rows += fmt::format("@{:x}\n[color] {}\n{}\n", static_cast<unsigned>(row.radix), color, *name);
+  }
+  if (rows.empty()) return "";
+  const std::string title = group.per_component
+                                ? fmt::format("{} ({})", group.title, kComponentNames[component])
+                                : std::string(group.title);
+  return fmt::format("@800200\n-{0}\n{1}@1000200\n-{0}\n", title, rows);
+}
+
+// The file is line by line, so a line feed in a name would start a directive of its own.
+std::string on_one_line(const Path& path) {
+  std::string text = std::filesystem::absolute(path).string();
+  std::ranges::replace(text, '\n', '?');
+  return text;
+}
+
+}  // namespace
+
+std::string gtkwave_layout(const WaveFile& file, const WaveOptions& options) {
+  constexpr Cycle kCyclesBeforeMarker = 8;
+  const Cycle focus = std::clamp(options.mismatch.value_or(0), options.from, options.to);
+  const Cycle view = focus - std::min(focus - options.from, kCyclesBeforeMarker);
+  std::string text = fmt::format(
+      "[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n[size] 1500 1200\n*-4.4 {}\n"
+      "[sst_width] 0\n[signals_width] 420\n[sst_expanded] 0\n",
+      on_one_line(options.path), on_one_line(layout_path(options.path)), view * kCycleTime,
+      options.mismatch ? std::to_string(focus * kCycleTime) : "-1");
+  for (const Group& group : groups()) text += group_text(group, file, options.component);
+  return text;
+}
+
+}  // namespace glimu::waves

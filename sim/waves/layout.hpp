@@ -1,0 +1,13 @@
+// The .gtkw file that opens a waveform in GTKWave.
+#pragma once
+
+#include <string>
+
+#include "waves/recorder.hpp"
+
+namespace glimu::waves {
+
+/// Signals grouped by stage. Those that the waveform lacks, as other RTL's will, are left out.
+std::string gtkwave_layout(const WaveFile& file, const WaveOptions& options);
+
+}  // namespace glimu::waves

@@ -1,0 +1,87 @@
+#include "waves/recorder.hpp"
+
+#include "support/errors.hpp"
+#include "support/text.hpp"
+#include "unit/names.hpp"
+#include "waves/layout.hpp"
+
+namespace glimu::waves {
+
+Path layout_path(const Path& wave) { return Path(wave).replace_extension(".gtkw"); }
+
+std::string gtkwave_command(const Path& wave) {
+  return fmt::format("gtkwave {} {}", shell_quoted(wave.string()),
+                     shell_quoted(layout_path(wave).string()));
+}
+
+Recorder::Recorder(WaveOptions options, const Setup& setup)
+    : options_(std::move(options)), file_(options_.path) {
+  file_.enter_scope("gl");
+  call_text_.signal = file_.declare("call", WaveFile::kText);
+  call_line_.signal = file_.declare("line", WaveFile::kText);
+  file_.leave_scope();
+  file_.enter_scope("check");
+  cycle_.signal = file_.declare("cycle", 64);
+  mismatch_.signal = file_.declare("mismatch", 1);
+  file_.leave_scope();
+  file_.enter_scope("bus");
+  write_register_.signal = file_.declare("write_register", WaveFile::kText);
+  read_register_.signal = file_.declare("read_register", WaveFile::kText);
+  file_.leave_scope();
+  if (setup.backend == Backend::kCosim && !setup.ignore_timing) {
+    model_signals_.emplace(file_, config_named(setup.config).lanes);
+  }
+}
+
+void Recorder::on_call(const request::Label& call) { call_ = call; }
+
+void Recorder::on_prediction(const Transfer& transfer, const Trace& trace) {
+  if (model_signals_ && trace.end >= options_.from && transfer.start <= options_.to) {
+    model_signals_->add(transfer, trace);
+  }
+}
+
+void Recorder::write(Note& note, const std::string& value) {
+  if (note.written != value) file_.set(note.signal, note.written.emplace(value));
+}
+
+void Recorder::on_inputs(Cycle cycle, Rtl& rtl) {
+  if (!in_range(cycle)) return;
+  rtl.evaluate(true);  // so that the new inputs show from the edge on
+  const std::string_view dump = last_cycle_ ? rtl.dump() : rtl_signals_.declare(rtl.dump());
+  last_cycle_ = cycle;
+  file_.set_time(cycle * kCycleTime);
+  rtl_signals_.copy_changes(dump);
+  if (model_signals_) model_signals_->write(cycle);
+
+  const std::string file = printable(Path(call_.file).filename().string());
+  write(call_text_, call_.text);
+  write(call_line_, call_.line != 0 ? fmt::format("{}:{}", file, call_.line) : file);
+  write(cycle_, bits(cycle, 64));
+  write(mismatch_, options_.mismatch && cycle >= *options_.mismatch ? "1" : "0");
+  // A register's name stays until the response, which leaves room to read it.
+  const Pins& pins = rtl.pins();
+  const auto name = [&](Note& note, bool valid, std::uint32_t address) {
+    if (valid || !note.written) write(note, valid ? register_name(address) : "-");
+  };
+  name(write_register_, pins.s_axil_awvalid != 0, pins.s_axil_awaddr);
+  name(read_register_, pins.s_axil_arvalid != 0, pins.s_axil_araddr);
+}
+
+void Recorder::on_settled(Cycle cycle, Rtl& rtl) {
+  if (!in_range(cycle)) return;
+  file_.set_time(cycle * kCycleTime + kCycleTime / 2);
+  rtl_signals_.copy_changes(rtl.dump());
+}
+
+void Recorder::finish() {
+  if (!last_cycle_) {
+    throw InputError("{}: not written, because the run ended before cycle {}",
+                     options_.path.string(), options_.from);
+  }
+  file_.set_time((*last_cycle_ + 1) * kCycleTime);
+  file_.commit();
+  write_file(layout_path(options_.path), gtkwave_layout(file_, options_));
+}
+
+}  // namespace glimu::waves

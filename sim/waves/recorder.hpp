@@ -1,0 +1,66 @@
+// One waveform with everything: the RTL, the model's pins, the GL call and the mismatch.
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <string>
+
+#include "cosim/platform.hpp"
+#include "waves/model_signals.hpp"
+#include "waves/rtl_signals.hpp"
+
+namespace glimu::waves {
+
+/// Cycle n starts at n times this many nanoseconds, with the clock's rising edge.
+inline constexpr std::uint64_t kCycleTime = 10;
+
+struct WaveOptions {
+  Path path;
+  Cycle from = 0;
+  Cycle to = std::numeric_limits<Cycle>::max();  ///< Inclusive.
+  std::optional<Cycle> mismatch;                 ///< Where the flag rises and the marker stands.
+  unsigned component = kRed;                     ///< Whose internal signals the layout shows.
+};
+
+/// The path of a waveform's layout, and the command that opens both.
+Path layout_path(const Path& wave);
+std::string gtkwave_command(const Path& wave);
+
+/// Needs the traced build of the RTL.
+class Recorder : public Probe {
+ public:
+  Recorder(WaveOptions options, const Setup& setup);
+
+  void on_call(const request::Label& call) override;
+  void on_prediction(const Transfer& transfer, const Trace& trace) override;
+  void on_inputs(Cycle cycle, Rtl& rtl) override;
+  void on_settled(Cycle cycle, Rtl& rtl) override;
+
+  /// Notes a mismatch that was not known beforehand. If its cycle has passed, the flag rises now.
+  void mark(Cycle mismatch) { options_.mismatch = mismatch; }
+
+  /// Writes the waveform and its layout. Throws InputError if no cycle was in the range.
+  void finish();
+
+ private:
+  // A signal of our own, which is written only when it changes.
+  struct Note {
+    WaveFile::Signal signal = 0;
+    std::optional<std::string> written;
+  };
+
+  void write(Note& note, const std::string& value);
+  [[nodiscard]] bool in_range(Cycle cycle) const {
+    return cycle >= options_.from && cycle <= options_.to;
+  }
+
+  WaveOptions options_;
+  WaveFile file_;
+  RtlSignals rtl_signals_{file_};
+  std::optional<ModelSignals> model_signals_;
+  request::Label call_{.text = "(start-up)"};
+  Note call_text_, call_line_, cycle_, mismatch_, write_register_, read_register_;
+  std::optional<Cycle> last_cycle_;
+};
+
+}  // namespace glimu::waves

@@ -1,0 +1,25 @@
+// Copies the RTL's signals, which Verilator gives as VCD text, into the `rtl` scope of a waveform.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "waves/wave_file.hpp"
+
+namespace glimu::waves {
+
+class RtlSignals {
+ public:
+  explicit RtlSignals(WaveFile& file) : file_(file) {}
+
+  /// Declares the signals in the first dump's header, and returns the rest of that dump.
+  std::string_view declare(std::string_view vcd);
+  void copy_changes(std::string_view vcd);
+
+ private:
+  WaveFile& file_;
+  std::unordered_map<std::string, WaveFile::Signal> by_code_;
+};
+
+}  // namespace glimu::waves

@@ -1,0 +1,55 @@
+// Writes a waveform as FST, or as VCD if its name ends in .vcd.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/files.hpp"
+
+namespace glimu::waves {
+
+class WaveFile {
+ public:
+  using Signal = std::uint32_t;
+  static constexpr unsigned kText = 0;  ///< The width of a signal that holds a string.
+
+  /// Throws InputError if the file can't be written.
+  explicit WaveFile(const Path& path);
+  WaveFile(const WaveFile&) = delete;
+  WaveFile& operator=(const WaveFile&) = delete;
+  ~WaveFile();
+
+  void enter_scope(const std::string& name);
+  void leave_scope();
+  /// `range` is like "[31:0]", and by default counts down to 0.
+  Signal declare(const std::string& name, unsigned width, std::string range = "",
+                 Signal same_as = 0);
+
+  /// Nanoseconds, which must not go back.
+  void set_time(std::uint64_t time);
+  /// One character for each bit, one for all of them, or any text.
+  void set(Signal signal, std::string_view value);
+
+  /// A signal's name as GTKWave has it, with its range, if it has been declared.
+  [[nodiscard]] std::optional<std::string> full_name(const std::string& path) const;
+
+  /// Makes the file appear.
+  void commit();
+
+ private:
+  PendingFile file_;
+  std::optional<PendingFile> before_conversion_;
+  void* writer_;
+  std::vector<std::string> scopes_;
+  std::map<std::string, std::string> ranges_;
+  std::vector<unsigned> widths_{0};
+};
+
+/// `value` as `width` characters, highest bit first.
+std::string bits(std::uint64_t value, unsigned width);
+
+}  // namespace glimu::waves
