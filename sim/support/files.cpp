@@ -59,12 +59,12 @@ PendingFile::PendingFile(Path path) : path_(std::move(path)) {
     if (fs::is_symlink(path_, ignored)) path_ = fs::weakly_canonical(path_);
     temporary_ = path_.string() + fmt::format(".{}.part", getpid());
   }
-  descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  if (descriptor_ < 0) fail();
+  descriptor_ =
+      Descriptor(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  if (descriptor_.get() < 0) fail();
 }
 
 PendingFile::~PendingFile() {
-  if (descriptor_ >= 0) close(descriptor_);
   if (temporary_ != path_) unlink(temporary_.c_str());
 }
 
@@ -73,15 +73,11 @@ void PendingFile::fail() const {
 }
 
 void PendingFile::append(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) fail();
-    if (count > 0) bytes.remove_prefix(count);
-  }
+  if (!write_all(descriptor_.get(), bytes)) fail();
 }
 
 void PendingFile::commit() {
-  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (close(descriptor_.release()) != 0) fail();
   if (temporary_ != path_ && std::rename(temporary_.c_str(), path_.c_str()) != 0) fail();
 }
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/posix.hpp"
+
 namespace glimu {
 
 using Path = std::filesystem::path;
@@ -34,7 +36,7 @@ class PendingFile {
 
   Path path_;
   Path temporary_;
-  int descriptor_ = -1;
+  Descriptor descriptor_;
 };
 
 /// Writes a whole file, or throws InputError and leaves what was there.

@@ -25,6 +25,13 @@ void Progress::show(std::string_view label, std::uint64_t done, std::uint64_t to
   shown_ = true;
 }
 
+void Progress::log(std::string_view label, std::uint64_t done, std::uint64_t total) {
+  if (terminal_) return show(label, done, total);
+  if (Clock::now() < next_ + 10s) return;
+  next_ = Clock::now();
+  fmt::print(stderr, "{} of {} {}\n", grouped(done), grouped(total), label);
+}
+
 void Progress::clear() {
   if (std::exchange(shown_, false)) std::fputs("\r\033[K", stderr);
 }

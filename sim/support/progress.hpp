@@ -16,6 +16,8 @@ class Progress {
   ~Progress() { clear(); }
 
   void show(std::string_view label, std::uint64_t done, std::uint64_t total);
+  /// The same on a terminal. Elsewhere, as in a CI system's log, a plain line every ten seconds.
+  void log(std::string_view label, std::uint64_t done, std::uint64_t total);
   /// Takes the line away, so that something else can be printed.
   void clear();
 

@@ -1,0 +1,48 @@
+// Coverage points, which merge across cases by name.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "support/files.hpp"
+
+namespace glimu::regress {
+
+/// Whether each point has been hit. A point is named "kind/group/bin", and its kind is
+/// "functional", "line" or "toggle".
+using Coverage = std::map<std::string, bool>;
+
+/// Adds `more` to `all`, and returns what was new.
+Coverage merge(Coverage& all, const Coverage& more);
+
+/// The points of a Verilator coverage file. All instances of a module share theirs.
+Coverage read_code_coverage(const Path& path);
+
+/// Excuses the points whose names match.
+struct Waiver {
+  std::string pattern;
+  std::string reason;
+};
+
+/// Reads lines of "pattern: reason". Throws InputError.
+std::vector<Waiver> read_waivers(const Path& path);
+
+struct CoverageGroup {
+  std::size_t hit = 0;
+  std::size_t waived = 0;
+  std::vector<std::string> missed;
+
+  /// Without what is waived.
+  [[nodiscard]] std::size_t total() const { return hit + missed.size(); }
+};
+
+struct CoverageSummary {
+  std::map<std::string, CoverageGroup> kinds;
+  std::map<std::string, CoverageGroup> groups;  ///< By "kind/group".
+  std::vector<std::size_t> waiver_uses;
+};
+
+CoverageSummary summarize(const Coverage& coverage, const std::vector<Waiver>& waivers);
+
+}  // namespace glimu::regress

@@ -1,0 +1,76 @@
+#include "regress/reports.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "support/text.hpp"
+
+namespace glimu::regress {
+
+std::string percentage(const CoverageGroup& group) {
+  if (group.missed.empty()) return "100%";
+  const std::size_t tenths = 1000 * group.hit / group.total();
+  return fmt::format("{}.{}%", tenths / 10, tenths % 10);
+}
+
+std::string junit_report(const Results& results) {
+  std::string cases;
+  double seconds = 0;
+  for (const CaseResult& result : results.cases) {
+    seconds += result.seconds;
+    cases += fmt::format(R"(  <testcase classname="{}" name="{}" time="{:.3f}")",
+                         results.plan.seed_of(result.index) ? "random" : "directed",
+                         xml_escaped(results.plan.name_of(result.index)), result.seconds);
+    cases +=
+        result.passed()
+            ? "/>\n"
+            : fmt::format(
+                  ">\n    <{0} type=\"{1}\" message=\"{2}\">{3}\nrerun: {4}</{0}>\n  </testcase>\n",
+                  result.status == "failed" ? "failure" : "error", xml_escaped(result.status),
+                  xml_escaped(result.message.substr(0, result.message.find('\n'))),
+                  xml_escaped(result.message),
+                  xml_escaped(results.plan.rerun_command(result.index)));
+  }
+  const std::size_t gaps = results.lacks_coverage() ? 1 : 0;
+  if (gaps != 0) {
+    cases +=
+        "  <testcase classname=\"coverage\" name=\"coverage\">\n"
+        "    <failure message=\"some points were neither hit nor waived\"/>\n  </testcase>\n";
+  }
+  const std::size_t failures = results.count("failed");
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+      "<testsuite name=\"glimu\" tests=\"{}\" failures=\"{}\" errors=\"{}\" time=\"{:.3f}\">\n"
+      "{}</testsuite>\n</testsuites>\n",
+      results.cases.size() + gaps, failures + gaps,
+      results.cases.size() - results.count("passed") - failures, seconds, cases);
+}
+
+std::string text_report(const Results& results) {
+  std::string text;
+  for (const auto& [name, kind] : results.coverage.kinds) {
+    text +=
+        fmt::format("{} coverage: {} of {} ({}){}\n", name, grouped(kind.hit),
+                    grouped(kind.total()), percentage(kind),
+                    kind.waived != 0 ? fmt::format(", and {} waived", grouped(kind.waived)) : "");
+  }
+  if (results.lacks_coverage()) text += "full coverage was required\n";
+
+  std::set<std::size_t> unfinished;
+  for (const CaseResult& result : results.cases) {
+    if (result.status == "missing") unfinished.insert(result.index % results.plan.shards);
+  }
+  const std::size_t missing = results.count("missing");
+  if (results.plan.shards > 1 && missing != 0) {
+    text += fmt::format("missing or unfinished shards: {}\n", fmt::join(unfinished, ", "));
+  }
+  return text + fmt::format("{}: {} of {} passed, {} failed{}; {}\n",
+                            results.passed() ? "PASSED" : "FAILED",
+                            grouped(results.count("passed")), counted(results.cases.size(), "case"),
+                            grouped(results.cases.size() - results.count("passed") - missing),
+                            missing != 0 ? fmt::format(", {} not run", grouped(missing)) : "",
+                            counted(results.cycles(), "cycle"));
+}
+
+}  // namespace glimu::regress

@@ -1,0 +1,21 @@
+// A regression's results for people and for CI systems.
+#pragma once
+
+#include <string>
+
+#include "regress/results.hpp"
+
+namespace glimu::regress {
+
+std::string junit_report(const Results& results);
+
+/// One page that needs nothing else, and links to the failures' files beside it.
+std::string html_report(const Results& results);
+
+/// A few lines for a terminal.
+std::string text_report(const Results& results);
+
+/// "98.7%", rounded down so that only everything is 100%.
+std::string percentage(const CoverageGroup& group);
+
+}  // namespace glimu::regress
