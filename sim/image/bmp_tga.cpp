@@ -2,8 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstring>
-#include <memory>
 
 #include "image/decoders.hpp"
 
@@ -19,37 +17,38 @@ namespace glimu::image {
 namespace {
 
 struct Stream {
-  std::string_view rest;
+  explicit Stream(const Input& input) : file(input) { file.seek(0); }
+
+  static int read(void* user, char* bytes, int size) {
+    auto& self = *static_cast<Stream*>(user);
+    const std::size_t count = std::fread(bytes, 1, size, self.file.stream());
+    self.overrun |= count == 0 && size != 0;
+    return static_cast<int>(count);
+  }
+  static void skip(void* user, int count) {
+    const Input& file = static_cast<Stream*>(user)->file;
+    file.seek(std::min(file.position() + count, file.size()));
+  }
+  static int ended(void* user) { return static_cast<Stream*>(user)->file.remaining() == 0; }
+
+  const Input& file;
   bool overrun = false;
 };
 
-constexpr stbi_io_callbacks kCallbacks{
-    .read =
-        [](void* user, char* bytes, int size) {
-          auto& stream = *static_cast<Stream*>(user);
-          const std::size_t count = stream.rest.copy(bytes, size);
-          stream.rest.remove_prefix(count);
-          stream.overrun |= count == 0 && size != 0;
-          return static_cast<int>(count);
-        },
-    .skip =
-        [](void* user, int count) {
-          auto& stream = *static_cast<Stream*>(user);
-          stream.rest.remove_prefix(std::min<std::size_t>(count, stream.rest.size()));
-        },
-    .eof = [](void* user) -> int { return static_cast<Stream*>(user)->rest.empty(); },
-};
+constexpr stbi_io_callbacks kCallbacks{Stream::read, Stream::skip, Stream::ended};
+
+bool is_bmp(const Input& file) { return file.peek(0, 2) == "BM"; }
 
 // A little-endian header field, or 0 past the end of the file.
-std::uint64_t field(std::string_view file, std::size_t offset, std::size_t bytes) {
+std::uint64_t field(const Input& file, std::size_t offset, std::size_t bytes) {
   std::uint64_t value = 0;
-  if (offset + bytes <= file.size()) std::memcpy(&value, &file[offset], bytes);
+  file.peek(offset, bytes).copy(reinterpret_cast<char*>(&value), bytes);
   return value;
 }
 
 // The fewest bytes that a file with this header can have.
-std::uint64_t least_size(std::string_view file, gl::Size size) {
-  if (file.starts_with("BM")) {
+std::uint64_t least_size(const Input& file, gl::Size size) {
+  if (is_bmp(file)) {
     const bool old_header = field(file, 14, 4) == 12;
     const std::uint64_t row_bits = size.width * field(file, old_header ? 24 : 28, 2);
     return field(file, 10, 4) + (row_bits + 31) / 32 * 4 * (size.height - 1) + (row_bits + 7) / 8;
@@ -62,20 +61,20 @@ std::uint64_t least_size(std::string_view file, gl::Size size) {
          (run_length ? size.pixels() / 128 * (1 + pixel_bytes) : size.pixels() * pixel_bytes);
 }
 
-bool read_header(std::string_view file, gl::Size& size) {
-  Stream stream{file};
+bool read_header(const Input& file, gl::Size& size) {
+  Stream stream(file);
   return stbi_info_from_callbacks(&kCallbacks, &stream, &size.width, &size.height, nullptr) != 0;
 }
 
 }  // namespace
 
-bool is_bmp_or_tga(std::string_view file) {
+bool is_bmp_or_tga(const Input& file) {
   gl::Size size;
-  return file.starts_with("BM") || read_header(file, size);
+  return is_bmp(file) || read_header(file, size);
 }
 
-Image decode_bmp_or_tga(std::string_view file) {
-  const bool bmp = file.starts_with("BM");
+Image decode_bmp_or_tga(const Input& file) {
+  const bool bmp = is_bmp(file);
   const auto bad = [&](std::string_view cause) {
     return Malformed(fmt::format("bad {} data: {}", bmp ? "BMP" : "TGA", cause));
   };
@@ -90,22 +89,19 @@ Image decode_bmp_or_tga(std::string_view file) {
   }
   size.height = std::abs(size.height);  // negative in a BMP that starts at the top
   size.check();
-  if (file.size() < least_size(file, size)) throw truncated(file);
+  if (file.size() < least_size(file, size)) throw file.truncated();
 
-  Stream stream{file};
+  Stream stream(file);
   int channels = 0;
-  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-      stbi_load_from_callbacks(&kCallbacks, &stream, &size.width, &size.height, &channels, 0),
-      stbi_image_free);
-  if (!pixels) throw bad(stbi_failure_reason());
-  if (stream.overrun) throw truncated(file);
-
-  Image image(size.width, size.height, channels, 1);
-  const std::size_t row_bytes = std::size_t{1} * size.width * channels;
-  for (std::int32_t y = 0; y < size.height; ++y) {
-    std::memcpy(image.row_from_top(y), pixels.get() + y * row_bytes, row_bytes);
-  }
-  return image;
+  stbi_set_flip_vertically_on_load(1);
+  stbi_uc* pixels =
+      stbi_load_from_callbacks(&kCallbacks, &stream, &size.width, &size.height, &channels, 0);
+  if (pixels == nullptr) throw bad(stbi_failure_reason());
+  Buffer bytes = Buffer::adopt(pixels, size.pixels() * channels);
+  if (stream.overrun) throw file.truncated();
+  return {
+      gl::Layout(gl::find_encoding(Image::format_of(channels), GL_UNSIGNED_BYTE), size, gl::kTight),
+      std::move(bytes)};
 }
 
 }  // namespace glimu::image

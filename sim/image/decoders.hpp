@@ -1,28 +1,17 @@
-// One decoder for each kind of file.
+// One decoder for each kind of file. They throw Malformed.
 #pragma once
 
-#include <stdexcept>
-#include <string_view>
-
 #include "image/image.hpp"
+#include "image/input.hpp"
 
 namespace glimu::image {
 
-/// What is wrong with a file. read_image adds the file's name.
-class Malformed : public std::runtime_error {
- public:
-  using runtime_error::runtime_error;
-};
-
-/// The error for a file that ends too soon.
-Malformed truncated(std::string_view file);
-
-Image decode_png(std::string_view file);
-Image decode_jpeg(std::string_view file);
-Image decode_pnm(std::string_view file);
+Image decode_png(const Input& file);
+Image decode_jpeg(const Input& file);
+Image decode_pnm(const Input& file);
 
 /// TGA has no signature, so this judges by whether the header makes sense.
-bool is_bmp_or_tga(std::string_view file);
-Image decode_bmp_or_tga(std::string_view file);
+bool is_bmp_or_tga(const Input& file);
+Image decode_bmp_or_tga(const Input& file);
 
 }  // namespace glimu::image

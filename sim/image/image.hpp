@@ -11,6 +11,11 @@ namespace glimu {
 struct Image {
   /// Throws gl::Unsupported past the limits of GL's commands.
   Image(std::uint32_t width, std::uint32_t height, unsigned channels, unsigned sample_bytes);
+  Image(const gl::Layout& shape, Buffer samples) : layout(shape), bytes(std::move(samples)) {}
+
+  static gl::Enum format_of(unsigned channels) {
+    return std::array{GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_RGB, GL_RGBA}[channels - 1];
+  }
 
   /// A row, counted from the top as files do.
   std::uint8_t* row_from_top(std::uint32_t y) {

@@ -18,7 +18,7 @@ namespace {
 // libjpeg reports an error by a long jump. All state is here, so that the jump skips no destructor.
 class JpegReader {
  public:
-  explicit JpegReader(std::string_view file) : file_(file) {
+  explicit JpegReader(const Input& file) : file_(file) {
     jpeg_.err = jpeg_std_error(&errors_);
     jpeg_.client_data = this;
     errors_.error_exit = fail;
@@ -31,12 +31,11 @@ class JpegReader {
   Image read() {
     if (setjmp(escape_) != 0) report();
     jpeg_create_decompress(&jpeg_);
-    jpeg_mem_src(&jpeg_, reinterpret_cast<const unsigned char*>(file_.data()), file_.size());
+    jpeg_stdio_src(&jpeg_, file_.stream());
     jpeg_read_header(&jpeg_, TRUE);
     if (jpeg_.num_components != 1 && jpeg_.num_components != 3) {
       throw Malformed("the JPEG is neither grey nor RGB; convert CMYK to RGB first");
     }
-    if (file_.find("\xFF\xD9", position()) == std::string_view::npos) throw truncated(file_);
     image_.emplace(jpeg_.image_width, jpeg_.image_height, jpeg_.num_components, 1);
     jpeg_start_decompress(&jpeg_);
     while (jpeg_.output_scanline < jpeg_.output_height) {
@@ -48,11 +47,11 @@ class JpegReader {
 
  private:
   [[nodiscard]] std::size_t position() const {
-    return jpeg_.src != nullptr ? file_.size() - jpeg_.src->bytes_in_buffer : 0;
+    return jpeg_.src != nullptr ? file_.position() - jpeg_.src->bytes_in_buffer : 0;
   }
 
   [[noreturn]] void report() {
-    if (errors_.msg_code == JWRN_JPEG_EOF) throw truncated(file_);
+    if (errors_.msg_code == JWRN_JPEG_EOF) throw file_.truncated();
     std::array<char, JMSG_LENGTH_MAX> message{};
     errors_.format_message(reinterpret_cast<j_common_ptr>(&jpeg_), message.data());
     throw Malformed(fmt::format("byte {}: bad JPEG data: {}", position(), message.data()));
@@ -71,7 +70,7 @@ class JpegReader {
     }
   }
 
-  std::string_view file_;
+  const Input& file_;
   jpeg_decompress_struct jpeg_{};
   jpeg_error_mgr errors_{};
   std::jmp_buf escape_{};
@@ -80,6 +79,6 @@ class JpegReader {
 
 }  // namespace
 
-Image decode_jpeg(std::string_view file) { return JpegReader(file).read(); }
+Image decode_jpeg(const Input& file) { return JpegReader(file).read(); }
 
 }  // namespace glimu::image

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 #include <png.h>
 
-#include <cstring>
 #include <optional>
 
 #include "image/decoders.hpp"
@@ -10,20 +9,22 @@ namespace glimu::image {
 namespace {
 
 // Walks the chunks, which finds a truncated file without decoding it.
-void check_complete(std::string_view file) {
+void check_complete(const Input& file) {
   constexpr std::size_t kSignatureBytes = 8;
   constexpr std::size_t kChunkOverhead = 12;
-  for (std::size_t at = kSignatureBytes; at + kChunkOverhead <= file.size();) {
-    if (file.substr(at + 4, 4) == "IEND") return;
-    at += kChunkOverhead + png_get_uint_32(reinterpret_cast<png_const_bytep>(&file[at]));
+  for (std::uint64_t at = kSignatureBytes; at + kChunkOverhead <= file.size();) {
+    const std::string header = file.peek(at, 8);
+    if (header.size() != 8) break;
+    if (header.ends_with("IEND")) return;
+    at += kChunkOverhead + png_get_uint_32(reinterpret_cast<png_const_bytep>(header.data()));
   }
-  throw truncated(file);
+  throw file.truncated();
 }
 
 // libpng reports an error by a long jump. All state is here, so that the jump skips no destructor.
 class PngReader {
  public:
-  explicit PngReader(std::string_view file) : file_(file) {}
+  explicit PngReader(const Input& file) : file_(file) {}
   PngReader(const PngReader&) = delete;
   PngReader& operator=(const PngReader&) = delete;
   ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
@@ -31,9 +32,9 @@ class PngReader {
   Image read() {
     if (info_ == nullptr) throw std::bad_alloc();
     if (setjmp(png_jmpbuf(png_)) != 0) {
-      throw Malformed(fmt::format("byte {}: bad PNG data: {}", position_, error_));
+      throw Malformed(fmt::format("byte {}: bad PNG data: {}", file_.position(), error_));
     }
-    png_set_read_fn(png_, this, supply);
+    png_init_io(png_, file_.stream());
     png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_read_info(png_, info_);
     const png_uint_32 width = png_get_image_width(png_, info_);
@@ -60,14 +61,7 @@ class PngReader {
     constexpr std::uint64_t kBestDeflateRatio = 1032;
     const std::uint64_t bits =
         size.pixels() * png_get_channels(png_, info_) * png_get_bit_depth(png_, info_);
-    if (bits / 8 > file_.size() * kBestDeflateRatio) throw truncated(file_);
-  }
-
-  static void supply(png_structp png, png_bytep bytes, std::size_t count) {
-    auto& self = *static_cast<PngReader*>(png_get_io_ptr(png));
-    if (count > self.file_.size() - self.position_) png_error(png, "the file is truncated");
-    std::memcpy(bytes, &self.file_[self.position_], count);
-    self.position_ += count;
+    if (bits / 8 > file_.size() * kBestDeflateRatio) throw file_.truncated();
   }
 
   static void fail(png_structp png, png_const_charp message) {
@@ -78,8 +72,7 @@ class PngReader {
   // Warnings are about chunks that do not change the samples.
   static void ignore(png_structp /*png*/, png_const_charp /*message*/) {}
 
-  std::string_view file_;
-  std::size_t position_ = 0;
+  const Input& file_;
   std::string error_;
   std::optional<Image> image_;
   png_structp png_ = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, fail, ignore);
@@ -88,7 +81,7 @@ class PngReader {
 
 }  // namespace
 
-Image decode_png(std::string_view file) {
+Image decode_png(const Input& file) {
   check_complete(file);
   return PngReader(file).read();
 }

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <cctype>
-#include <charconv>
 #include <cstring>
 
 #include "image/decoders.hpp"
@@ -12,10 +11,14 @@ namespace {
 
 class PnmReader {
  public:
-  explicit PnmReader(std::string_view file)
-      : file_(file), kind_(file[1]), binary_(kind_ >= '4'), bitmap_(kind_ == '1' || kind_ == '4') {}
+  explicit PnmReader(const Input& file)
+      : file_(file),
+        kind_(file.peek(1, 1)[0]),
+        binary_(kind_ >= '4'),
+        bitmap_(kind_ == '1' || kind_ == '4') {}
 
   Image read() {
+    file_.seek(2);
     const std::uint32_t width = number();
     const std::uint32_t height = number();
     largest_ = bitmap_ ? 1 : number();
@@ -24,7 +27,7 @@ class PnmReader {
     const std::uint64_t row_samples = std::uint64_t{width} * channels;
     const std::uint64_t row_bytes =
         kind_ == '4' ? (row_samples + 7) / 8 : row_samples * (binary_ && largest_ > 0xFF ? 2 : 1);
-    if (height != 0 && row_bytes > (file_.size() - at_) / height) throw truncated(file_);
+    if (height != 0 && row_bytes > file_.remaining() / height) throw file_.truncated();
     if (binary_) skip_separator(row_bytes * height);
 
     // The narrowest type in which every level is exact, or else the widest.
@@ -34,13 +37,12 @@ class PnmReader {
     for (std::uint32_t y = 0; y < height; ++y) {
       std::uint8_t* row = image.row_from_top(y);
       if (binary_ && largest_ == 0xFF) {
-        std::memcpy(row, &file_[at_], row_bytes);
-        at_ += row_bytes;
+        if (std::fread(row, 1, row_bytes, file_.stream()) != row_bytes) throw file_.truncated();
         continue;
       }
       for (std::uint64_t i = 0; i < row_samples; ++i) {
         // Rounding up keeps a value that is on a bin's boundary in the upper bin.
-        const std::uint64_t value = (sample(i, row_samples) * full_scale + largest_ - 1) / largest_;
+        const std::uint64_t value = (sample(i) * full_scale + largest_ - 1) / largest_;
         std::memcpy(row + i * bytes, &value, bytes);
       }
     }
@@ -49,48 +51,49 @@ class PnmReader {
 
  private:
   [[noreturn]] void fail(std::string_view cause) const {
-    throw Malformed(fmt::format("byte {}: bad PNM data: {}", at_, cause));
+    throw Malformed(fmt::format("byte {}: bad PNM data: {}", file_.position(), cause));
   }
 
   // One white-space character ends the header, though some programs write CRLF.
   void skip_separator(std::uint64_t data_bytes) {
-    at_ += file_.substr(at_, 2) == "\r\n" && file_.size() - at_ == data_bytes + 2 ? 2 : 1;
-    if (at_ + data_bytes > file_.size()) throw truncated(file_);
+    if (byte() == '\r' && file_.remaining() == data_bytes + 1) byte();
   }
 
-  void skip_space() {
-    while (at_ < file_.size()) {
-      if (file_[at_] == '#') {
-        at_ = std::min(file_.find_first_of("\r\n", at_), file_.size());
-      } else if (std::isspace(static_cast<unsigned char>(file_[at_])) != 0) {
-        ++at_;
-      } else {
-        return;
-      }
-    }
-    throw truncated(file_);
-  }
-
-  std::uint32_t number(std::size_t most_digits = std::string_view::npos) {
-    skip_space();
-    const std::string_view digits = file_.substr(at_, most_digits);
-    std::uint32_t value = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (error != std::errc())
-      fail(error == std::errc::invalid_argument ? "expected a number" : "the number is too large");
-    at_ += end - digits.data();
+  std::uint32_t byte() {
+    const int value = getc_unlocked(file_.stream());
+    if (value == EOF) throw file_.truncated();
     return value;
   }
 
-  std::uint32_t byte() { return static_cast<unsigned char>(file_[at_++]); }
+  // The next character that is neither white space nor in a comment.
+  int significant_character() {
+    for (bool in_comment = false;;) {
+      const int letter = static_cast<int>(byte());
+      in_comment = letter == '#' || (in_comment && letter != '\n' && letter != '\r');
+      if (!in_comment && std::isspace(letter) == 0) return letter;
+    }
+  }
 
-  std::uint32_t sample(std::uint64_t index, std::uint64_t row_samples) {
+  std::uint32_t number(bool one_digit = false) {
+    int letter = significant_character();
+    if (std::isdigit(letter) == 0) fail("expected a number");
+    if (one_digit) return letter - '0';
+    std::uint64_t value = 0;
+    for (; std::isdigit(letter) != 0; letter = getc_unlocked(file_.stream())) {
+      value = 10 * value + (letter - '0');
+      if (value > UINT32_MAX) fail("the number is too large");
+    }
+    std::ungetc(letter, file_.stream());
+    return value;
+  }
+
+  std::uint32_t sample(std::uint64_t index) {
     std::uint32_t value = 0;
     if (!binary_) {
-      value = bitmap_ ? number(1) : number();
+      value = number(bitmap_);
     } else if (bitmap_) {
-      value = static_cast<unsigned char>(file_[at_]) >> (7 - index % 8) & 1U;
-      if (index % 8 == 7 || index + 1 == row_samples) ++at_;
+      if (index % 8 == 0) bits_ = byte();
+      value = bits_ >> (7 - index % 8) & 1U;
     } else {
       value = byte();
       if (largest_ > 0xFF) value = value << 8 | byte();
@@ -100,16 +103,16 @@ class PnmReader {
     return bitmap_ ? 1 - value : value;  // in a bitmap, 1 is black
   }
 
-  std::string_view file_;
+  const Input& file_;
   char kind_;
   bool binary_;
   bool bitmap_;
-  std::size_t at_ = 2;
+  std::uint32_t bits_ = 0;
   std::uint32_t largest_ = 1;
 };
 
 }  // namespace
 
-Image decode_pnm(std::string_view file) { return PnmReader(file).read(); }
+Image decode_pnm(const Input& file) { return PnmReader(file).read(); }
 
 }  // namespace glimu::image

@@ -1,0 +1,45 @@
+// An image file being read. Decoders stream it, so that only the decoded image takes memory.
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+#include "support/files.hpp"
+
+namespace glimu::image {
+
+/// What is wrong with a file. read_image adds the file's name.
+class Malformed : public std::runtime_error {
+ public:
+  using runtime_error::runtime_error;
+};
+
+class Input {
+ public:
+  /// Throws InputError if the file can't be read.
+  explicit Input(const Path& path);
+
+  [[nodiscard]] FILE* stream() const { return stream_.get(); }
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+  [[nodiscard]] std::uint64_t position() const { return std::ftell(stream()); }
+  [[nodiscard]] std::uint64_t remaining() const { return size_ - position(); }
+  void seek(std::uint64_t offset) const {
+    std::fseek(stream(), static_cast<long>(offset), SEEK_SET);
+  }
+
+  /// Up to `count` bytes from anywhere, without moving on.
+  [[nodiscard]] std::string peek(std::uint64_t offset, std::size_t count) const;
+
+  /// The error for a file that ends too soon.
+  [[nodiscard]] Malformed truncated() const;
+
+ private:
+  std::string piped_;  // a pipe has no size and no way back, so it is read whole
+  std::unique_ptr<FILE, int (*)(FILE*)> stream_{nullptr, std::fclose};
+  std::uint64_t size_ = 0;
+};
+
+}  // namespace glimu::image
