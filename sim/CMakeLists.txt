@@ -50,12 +50,15 @@ glimu_folder(cosim glimu_driver glimu_rtl ${CMAKE_DL_LIBS})
 target_link_options(glimu_cosim INTERFACE LINKER:--undefined=sc_main)
 glimu_folder(waves glimu_cosim glimu_fst)
 glimu_folder(debug glimu_waves glimu_script)
-glimu_folder(cli glimu_debug nlohmann_json::nlohmann_json)
+glimu_folder(regress glimu_debug nlohmann_json::nlohmann_json)
+glimu_folder(exec glimu_debug)
+glimu_folder(cli glimu_regress glimu_exec)
+add_subdirectory(preload)
 
 add_executable(glimu cli/main.cpp)
 target_link_libraries(glimu PRIVATE glimu_cli CLI11::CLI11)
 target_compile_definitions(glimu PRIVATE GLIMU_VERSION="${PROJECT_VERSION}")
 set_target_properties(glimu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # None of this is on a hot path, and it compiles in half the time.
-set_source_files_properties(cli/main.cpp cli/run.cpp cli/image.cpp cli/session.cpp
+set_source_files_properties(cli/main.cpp cli/run.cpp cli/image.cpp cli/session.cpp cli/exec.cpp
   PROPERTIES COMPILE_OPTIONS -O0)

@@ -4,8 +4,10 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <cstdio>
+#include <thread>
 
 #include "cli/options.hpp"
+#include "regress/results.hpp"
 #include "support/errors.hpp"
 
 namespace glimu::cli {
@@ -96,6 +98,40 @@ void add_size(CLI::App& app, Options& options) {
       "The frame buffer (256x256)");
 }
 
+void add_regress(CLI::App& app, RegressOptions& regress) {
+  const auto add_count = [&](const char* name, auto& count, unsigned least, unsigned most,
+                             const char* help) {
+    app.add_option(name, count, help)
+        ->option_text("N")
+        ->check(CLI::Range(std::int64_t{least}, std::int64_t{most}));
+  };
+  regress.jobs = std::max(std::thread::hardware_concurrency(), 1U);
+  app.add_option("SCRIPT", regress.inputs, ".gl files, or folders of them")->option_text("...");
+  add_count("--seeds", regress.seeds, 0, regress::kMaxSeeds,
+            "Random cases (100, or none if scripts are given)");
+  add_count("--first-seed", regress.first_seed, 0, UINT32_MAX, "The first seed (1)");
+  add_count("--jobs,-j", regress.jobs, 1, 500, "Cases at a time (one for each processor)");
+  add_count("--timeout", regress.timeout, 1, 1'000'000,
+            "Seconds after which a case has hung (600)");
+  app.add_flag("--fail-fast", regress.fail_fast,
+               "Stop at the first failure, without looking for its cause");
+  app.add_flag("--code-coverage", regress.code_coverage, "Measure line and toggle coverage too");
+  app.add_flag("--require-coverage", regress.require_coverage,
+               "Fail unless every point is hit or waived");
+  app.add_option("--waivers", regress.waivers, "Coverage points to excuse, each with its reason")
+      ->option_text("FILE");
+  add_text(
+      app, "--shard", "I/N",
+      [&](const std::string& text) {
+        regress.shard = regress.shards = regress::kMaxShards + 1;
+        if (!read_pair(text, '/', regress.shard, regress.shards) ||
+            regress.shard >= regress.shards || regress.shards > regress::kMaxShards) {
+          throw CLI::ValidationError("--shard", "expected a part such as 0/8, counted from 0");
+        }
+      },
+      "Run one part of the cases, for `glimu merge`");
+}
+
 void check_waves(const Options& options) {
   const Path& path = options.wave.path;
   if (path.empty()) return;
@@ -134,11 +170,36 @@ int run_command_line(int argc, char** argv) {
       ->option_text("NAME");
   image.add_option("--plot", picture.plot, "Write a chart")->option_text("FILE.svg");
 
-  for (CLI::App* command : {&run, &image}) {
-    add_setup(*command, options);
-    add_waves(*command, options);
-    add_json(*command, options);
-  }
+  RegressOptions cases;
+  CLI::App& regress =
+      *app.add_subcommand("regress", "Run directed and random cases, and write reports");
+  add_regress(regress, cases);
+  add_size(regress, options);
+
+  CLI::App& merge =
+      *app.add_subcommand("merge", "Write the reports of a regression from its shards");
+  merge.add_option("DIR", options.out, "The --out folder of the shards")
+      ->required()
+      ->option_text(" ");
+
+  Path record;
+  std::vector<std::string> program;
+  CLI::App& exec =
+      *app.add_subcommand("exec", "Run an OpenGL program with the unit in front of its GL");
+  exec.add_option("PROGRAM", program, "The program and its arguments, after --")
+      ->required()
+      ->option_text("...");
+  exec.add_option("--record", record, "Write the run as a script, with its answers as expectations")
+      ->option_text("FILE.gl");
+  exec.positionals_at_end();
+  exec.preparse_callback([&](std::size_t) { options.defaults.rules = gl::kSpecRules; });
+
+  for (CLI::App* command : {&regress, &merge})
+    command->add_option("--junit", cases.junit, "Write the JUnit XML here too")
+        ->option_text("FILE");
+  for (CLI::App* command : {&run, &image, &regress, &exec}) add_setup(*command, options);
+  for (CLI::App* command : {&run, &image, &exec}) add_waves(*command, options);
+  for (CLI::App* command : {&run, &image, &regress, &merge, &exec}) add_json(*command, options);
 
   try {
     app.parse(argc, argv);
@@ -146,7 +207,11 @@ int run_command_line(int argc, char** argv) {
     return app.exit(error) == 0 ? kPassed : kBadInput;
   }
   check_waves(options);
-  return run ? run_scripts(options, scripts) : run_image(options, picture);
+  cases.config_given = regress.count("--config") != 0;
+  if (run) return run_scripts(options, scripts);
+  if (image) return run_image(options, picture);
+  if (regress) return run_regression(options, cases);
+  return merge ? merge_results(options, cases.junit) : run_program(options, record, program);
 }
 
 }  // namespace

@@ -12,7 +12,8 @@ std::vector<Channel> measure(Unit& unit, const gl::Rules& rules, const Image& im
   script::Interpreter interpreter(unit, rules, gl::kDefaultFrameBuffer, {});
   const auto gl = [&](std::string_view name, const std::vector<std::int64_t>& numbers) {
     const script::Call call =
-        script::make_call(name, {numbers.begin(), numbers.end()}, image.bytes.span());
+        script::make_call(name, {numbers.begin(), numbers.end()},
+                          [&](const gl::Layout&) { return image.bytes.span(); });
     return interpreter.execute(call, {.file = file, .text = script::format_call(call)});
   };
 

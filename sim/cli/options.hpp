@@ -14,7 +14,7 @@ namespace glimu::cli {
 
 enum ExitStatus { kPassed = 0, kFailed = 1, kBadInput = 2 };
 
-/// What `run`, `image` and `exec` share.
+/// What the commands share.
 struct Options {
   Setup setup;
   script::Defaults defaults;
@@ -30,7 +30,27 @@ struct ImageOptions {
   Path plot;
 };
 
+struct RegressOptions {
+  std::vector<Path> inputs;
+  std::optional<std::uint32_t> seeds;
+  std::uint32_t first_seed = 1;
+  unsigned jobs = 1;
+  unsigned timeout = 600;
+  std::uint32_t shard = 0;
+  std::uint32_t shards = 1;
+  Path junit;
+  Path waivers;
+  bool config_given = false;
+  bool code_coverage = false;
+  bool require_coverage = false;
+  bool fail_fast = false;
+};
+
 int run_scripts(const Options& options, const std::vector<Path>& scripts);
-int run_image(const Options& options, const ImageOptions& image);
+int run_image(const Options& options, const ImageOptions& request);
+int run_regression(const Options& options, const RegressOptions& request);
+int merge_results(const Options& options, const Path& junit);
+int run_program(const Options& options, const Path& record,
+                const std::vector<std::string>& command);
 
 }  // namespace glimu::cli

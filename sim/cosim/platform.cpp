@@ -1,6 +1,7 @@
 #include "cosim/platform.hpp"
 
 #include <optional>
+#include <utility>
 
 #include "cosim/divergence.hpp"
 #include "cosim/lockstep.hpp"
@@ -12,37 +13,27 @@
 namespace glimu {
 namespace {
 
-// SystemC elaborates once for each simulation context. Reruns and GL programs with several
-// contexts need many platforms in a process, so each has a context of its own. That is safe because
-// none has a SystemC thread, and so none ever leaves time 0.
-class Kernel {
+// Makes a simulation context the current one for a while.
+class Within {
  public:
-  Kernel() {
-    setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 0);
-    sc_core::sc_get_curr_simcontext();  // the default, which is current when no platform's is
-    context_.emplace();
-    enter();
-  }
-  Kernel(const Kernel&) = delete;
-  Kernel& operator=(const Kernel&) = delete;
-  ~Kernel() {
-    context_.reset();
-    leave();
-  }
-
-  void enter() {
-    if (context_) sc_core::sc_curr_simcontext = &*context_;
-  }
-  static void leave() { sc_core::sc_curr_simcontext = sc_core::sc_default_global_context; }
+  explicit Within(sc_core::sc_simcontext* context)
+      : outer_(std::exchange(sc_core::sc_curr_simcontext, context)) {}
+  Within(const Within&) = delete;
+  Within& operator=(const Within&) = delete;
+  ~Within() { sc_core::sc_curr_simcontext = outer_; }
 
  private:
-  std::optional<sc_core::sc_simcontext> context_;
+  sc_core::sc_simcontext* outer_;
 };
 
 }  // namespace
 
+// SystemC elaborates once for each simulation context. Reruns, and GL programs with several
+// contexts, need many platforms in a process, so each has a context of its own. That is safe
+// because none has a SystemC thread.
 struct Platform::Modules {
   Modules(const Setup& setup, const Config& config, Rtl* rtl, const std::vector<Probe*>& probes) {
+    const Within own(&*kernel);
     Device* top = nullptr;
     if (setup.backend != Backend::kRtl) {
       const bool timed = setup.backend != Backend::kUntimed;
@@ -55,14 +46,20 @@ struct Platform::Modules {
                               probes);
     }
     driver.emplace(*top);
-    sc_core::sc_get_curr_simcontext()->initialize(true);
-    Kernel::leave();
+    kernel->initialize(true);
   }
   Modules(const Modules&) = delete;
   Modules& operator=(const Modules&) = delete;
-  ~Modules() { kernel.enter(); }
+  ~Modules() {
+    const Within own(&*kernel);
+    driver.reset();
+    lockstep.reset();
+    transactor.reset();
+    model.reset();
+    kernel.reset();
+  }
 
-  Kernel kernel;
+  std::optional<sc_core::sc_simcontext> kernel{std::in_place};
   std::optional<Model> model;
   std::optional<Transactor> transactor;
   std::optional<Lockstep> lockstep;
@@ -83,6 +80,7 @@ Platform::Platform(const Setup& setup, const std::vector<Probe*>& probes) : prob
   if (has_rtl(setup.backend)) {
     rtl_ = load_rtl(setup.rtl_folder, setup.config, setup.build, setup.seed);
   }
+  setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 0);
   modules_ = std::make_unique<Modules>(setup, config, rtl_.get(), probes);
 }
 
@@ -96,6 +94,7 @@ Reply Platform::execute(const Request& request) {
   const auto* burst = std::get_if<request::Burst>(&request);
   if (burst != nullptr) pixels_ += burst->pixels.size();
   try {
+    const Within own(&*modules_->kernel);
     return modules_->driver->execute(request);
   } catch (Diverged& failure) {
     Divergence& divergence = failure.divergence;

@@ -32,8 +32,8 @@ Diagnosis diagnose(const Setup& setup, const Job& job, const Divergence& failure
 void record_waves(Setup setup, const Job& job, const waves::WaveOptions& options,
                   Probe* also = nullptr);
 
-/// The options that give a setup again, each after a space. `directives` are left to the script.
-std::string options_for(const Setup& setup, bool directives = false);
+/// The options that give a setup again, each after a space. The configuration is not among them.
+std::string options_for(const Setup& setup);
 
 /// For a terminal.
 std::string report(const Diagnosis& diagnosis, const Setup& setup);

@@ -15,11 +15,10 @@ std::string place(const request::Label& call) {
 
 }  // namespace
 
-std::string options_for(const Setup& setup, bool directives) {
+std::string options_for(const Setup& setup) {
   std::string options;
   if (setup.backend != Backend::kCosim)
     options += fmt::format(" --backend {}", name_of(setup.backend));
-  if (!directives && setup.config != "default") options += " --config " + setup.config;
   if (setup.rtl_folder != library_folder())
     options += " --rtl " + shell_quoted(setup.rtl_folder.string());
   if (setup.ignore_timing) options += " --ignore-timing";
@@ -60,7 +59,7 @@ std::string report(const Diagnosis& diagnosis, const Setup& setup) {
   }
   if (!diagnosis.wave.empty()) row("waves", waves::gtkwave_command(diagnosis.wave));
   if (!diagnosis.reproducer_path.empty()) {
-    row("reproduce", fmt::format("{} run{} {}   # {}, {}", program_name(), options_for(setup, true),
+    row("reproduce", fmt::format("{} run{} {}   # {}, {}", program_name(), options_for(setup),
                                  shell_quoted(diagnosis.reproducer_path.string()),
                                  counted(diagnosis.reproducer.calls, "call"),
                                  counted(diagnosis.reproducer.pixels, "pixel")));

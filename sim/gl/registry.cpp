@@ -15,11 +15,11 @@ struct Entry {
 
 // Both are sorted by name. Their sizes come from the registry, hence the plain arrays.
 constexpr Entry kEnums[] = {
-    // NOLINT(modernize-avoid-c-arrays)
+// NOLINT(modernize-avoid-c-arrays)
 #include "gl_enum_names.inc"
 };
 constexpr std::string_view kCommands[] = {
-    // NOLINT(modernize-avoid-c-arrays)
+// NOLINT(modernize-avoid-c-arrays)
 #include "gl_command_names.inc"
 };
 

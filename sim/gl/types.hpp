@@ -41,6 +41,8 @@ struct Size {
 
   /// Throws GL_INVALID_VALUE if a side is negative, and Unsupported past kMaxPixels.
   void check() const;
+
+  bool operator==(const Size&) const = default;
 };
 
 struct Position {

@@ -145,7 +145,8 @@ std::vector<std::string_view> command_names() {
   return names;
 }
 
-Call make_call(std::string_view name, const std::vector<double>& numbers, Bytes data) {
+Call make_call(std::string_view name, const std::vector<double>& numbers,
+               const ProgramMemory& data) {
   Call call{.command = find_command(name)};
   if (call.command == nullptr) throw Mistake(0, fmt::format("unknown command '{}'", name));
   for (const double number : numbers) call.arguments.emplace_back().content = number;

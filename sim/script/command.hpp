@@ -86,7 +86,8 @@ const Command* find_command(std::string_view name);
 std::vector<std::string_view> command_names();
 
 /// A call that comes from a program, not from text. `data` is its pointer argument, if it has one.
-Call make_call(std::string_view name, const std::vector<double>& numbers, Bytes data = {});
+Call make_call(std::string_view name, const std::vector<double>& numbers,
+               const ProgramMemory& data);
 
 /// Throws Mistake unless the arguments and the expectation suit the command.
 void check(Call& call);

@@ -107,7 +107,7 @@ const List::Item& ListReader::next() {
 }
 
 Bytes DataLoader::bytes_of(const Value& value, const gl::Layout& layout, std::int32_t alignment) {
-  if (const auto* bytes = std::get_if<Bytes>(&value.content)) return *bytes;
+  if (const auto* memory = std::get_if<ProgramMemory>(&value.content)) return (*memory)(layout);
   if (const auto* list = std::get_if<List>(&value.content)) {
     buffer_ = expand(*list, layout.type(), layout.bytes());
     return buffer_.span();
@@ -138,7 +138,7 @@ const std::uint8_t* DataLoader::load(const Value& value, const gl::Layout& layou
                 fmt::format("too little data: the call reads {}{}, but {} {}",
                             counted(layout.bytes() / unit, file != nullptr ? "byte" : "element"),
                             padded ? " with its padding and skips" : "",
-                            file != nullptr ? file->path + " gives" : "the list has",
+                            file != nullptr ? file->path + " gives" : "is given",
                             grouped(bytes.size() / unit)));
 }
 

@@ -21,7 +21,7 @@ std::string format_list(std::size_t entries, const std::function<std::string(std
 /// "red", "luminance" and so on.
 std::string_view field_name(const gl::Format& format, unsigned field);
 
-/// Any value but a list or raw bytes, which are shown as "...".
+/// Any value but data, which is shown as "...".
 std::string format_value(const Value& value);
 
 /// A call without its expectation, with enums by name. `data` stands for its pointer argument.

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <variant>
 #include <vector>
 
+#include "gl/layout.hpp"
 #include "gl/rules.hpp"
 #include "script/source.hpp"
 
@@ -35,11 +37,13 @@ struct FileData {
   std::string path;
 };
 
-/// Memory that a running GL program has handed over. No script can spell it.
 using Bytes = std::span<const std::uint8_t>;
 
+/// A pointer from a running program, which gives the bytes that a layout spans. No script has one.
+using ProgramMemory = std::function<Bytes(const gl::Layout&)>;
+
 struct Value {
-  std::variant<double, Null, std::string, List, FileData, Bytes> content;
+  std::variant<double, Null, std::string, List, FileData, ProgramMemory> content;
   Offset offset = 0;
 };
 

@@ -1,0 +1,103 @@
+#include "exec/program.hpp"
+
+#include <fcntl.h>
+#include <sys/wait.h>
+
+#include <array>
+
+#include "exec/wire.hpp"
+#include "support/errors.hpp"
+
+namespace glimu::exec {
+
+namespace fs = std::filesystem;
+
+Program::PrivateFolder::PrivateFolder() {
+  // The loader splits LD_PRELOAD at spaces and colons, and a socket's path must be short.
+  constexpr std::size_t kLongest = 70;
+  std::error_code error;
+  std::string parent = fs::temp_directory_path(error);
+  if (error || parent.size() > kLongest || !parent.starts_with('/') ||
+      parent.find_first_of(" :") != std::string::npos)
+    parent = "/tmp";
+  std::string name = parent + "/glimu-XXXXXX";
+  checked(mkdtemp(name.data()) != nullptr ? 0 : -1, "create a temporary folder");
+  path = name;
+}
+
+Program::PrivateFolder::~PrivateFolder() {
+  std::error_code ignored;
+  fs::remove_all(path, ignored);
+}
+
+void Program::listen() {
+  listener_ =
+      Descriptor(checked(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0), "create a socket"));
+  const sockaddr_un address = socket_address((folder_.path / "socket").string()).value();
+  checked(bind(listener_.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address),
+          "bind a socket");
+  checked(::listen(listener_.get(), SOMAXCONN), "listen on a socket");
+}
+
+void Program::prepare_environment() const {
+  const Path library = library_folder() / "libglimu-preload.so";
+  if (!fs::exists(library))
+    throw InputError("{}: the preload library is missing", library.string());
+  const Path link = folder_.path / library.filename();
+  fs::create_symlink(library, link);
+  const char* others = std::getenv("LD_PRELOAD");
+  setenv("LD_PRELOAD",
+         (others != nullptr ? fmt::format("{}:{}", link.string(), others) : link.string()).c_str(),
+         1);
+  setenv(kSocketVariable, (folder_.path / "socket").c_str(), 1);
+}
+
+Program::Program(const std::vector<std::string>& command, const SignalWaiter& signals,
+                 bool quiet_stdout) {
+  listen();
+  prepare_environment();
+  std::vector<std::string> words = command;
+  std::vector<char*> arguments;
+  arguments.reserve(words.size() + 1);
+  for (std::string& word : words) arguments.push_back(word.data());
+  arguments.push_back(nullptr);
+
+  // The pipe closes by itself if the program starts, and otherwise carries the reason.
+  std::array<int, 2> ends{};
+  checked(pipe2(ends.data(), O_CLOEXEC), "create a pipe");
+  const Descriptor reader(ends[0]);
+  Descriptor writer(ends[1]);
+  process_ = checked(fork(), "start the program");
+  if (process_ == 0) {
+    signals.restore();
+    if (quiet_stdout) dup2(STDERR_FILENO, STDOUT_FILENO);
+    execvp(arguments[0], arguments.data());
+    write_all(writer.get(), std::strerror(errno));
+    _exit(1);
+  }
+  close(writer.release());
+  std::array<char, 256> reason{};
+  if (read(reader.get(), reason.data(), reason.size() - 1) <= 0) return;
+  waitpid(process_, nullptr, 0);
+  throw InputError("{}: cannot run: {}", command[0], reason.data());
+}
+
+Program::~Program() {
+  if (process_ == 0) return;
+  kill(process_, SIGKILL);
+  waitpid(process_, nullptr, 0);
+}
+
+void Program::signal(int number) const {
+  if (process_ != 0) kill(process_, number);
+}
+
+std::optional<int> Program::poll() {
+  constexpr int kSignalled = 128;
+  int status = 0;
+  if (process_ == 0 || waitpid(process_, &status, WNOHANG) != process_) return std::nullopt;
+  process_ = 0;
+  return WIFSIGNALED(status) ? kSignalled + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+}  // namespace glimu::exec

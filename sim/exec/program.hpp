@@ -1,0 +1,48 @@
+// The program under `glimu exec`, and the socket on which it reaches us.
+#pragma once
+
+#include <sys/types.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "support/files.hpp"
+#include "support/posix.hpp"
+
+namespace glimu::exec {
+
+class Program {
+ public:
+  /// Starts it. Throws InputError if it can't be run.
+  Program(const std::vector<std::string>& command, const SignalWaiter& signals, bool quiet_stdout);
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+  /// Kills it if it is still running.
+  ~Program();
+
+  [[nodiscard]] int listener() const { return listener_.get(); }
+  void signal(int number) const;
+  /// Its exit status as a shell gives it, once it has ended.
+  std::optional<int> poll();
+
+ private:
+  // Only our own user can enter it, and so only our own user can connect.
+  struct PrivateFolder {
+    PrivateFolder();
+    PrivateFolder(const PrivateFolder&) = delete;
+    PrivateFolder& operator=(const PrivateFolder&) = delete;
+    ~PrivateFolder();
+
+    Path path;
+  };
+
+  void listen();
+  void prepare_environment() const;
+
+  PrivateFolder folder_;
+  Descriptor listener_;
+  pid_t process_ = 0;
+};
+
+}  // namespace glimu::exec

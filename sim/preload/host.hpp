@@ -1,0 +1,58 @@
+// The host's own GL, behind ours.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "gl_enums.inc"
+
+/// Starts a function that stands in for one of the host's.
+#define GLIMU_EXPORT extern "C" [[gnu::visibility("default")]]
+
+/// Exports a function under a second name.
+#define GLIMU_ALIAS(second, function) \
+  GLIMU_EXPORT                        \
+      [[gnu::alias(#function)]] decltype(function) second  // NOLINT(bugprone-macro-parentheses)
+
+namespace glimu::preload {
+
+using Enum = std::uint32_t;
+using Int = std::int32_t;
+using Boolean = std::uint8_t;
+
+/// The host's function of this name. Ends the program if there is none.
+void* host_function(const char* name);
+
+template <std::size_t Size>
+struct Name {
+  // NOLINTNEXTLINE(google-explicit-constructor, modernize-avoid-c-arrays): from a string literal.
+  constexpr Name(const char (&literal)[Size]) { std::copy_n(literal, Size, text.begin()); }
+  std::array<char, Size> text{};
+};
+
+/// Calls the host, as in host<"glGetError", Enum>(). The arguments must have GL's own types.
+template <Name Function, typename Result = void, typename... Arguments>
+Result host(Arguments... arguments) {
+  static const auto function =
+      reinterpret_cast<Result (*)(Arguments...)>(host_function(Function.text.data()));
+  return function(arguments...);
+}
+
+/// A value of the host's state, or `absent` if this kind of context has none.
+inline Int host_integer(Enum name, Int absent = 0) {
+  host<"glGetIntegerv">(name, &absent);
+  return absent;
+}
+inline float host_float(Enum name, float absent = 0) {
+  host<"glGetFloatv">(name, &absent);
+  return absent;
+}
+
+/// Prints a warning, unless it has been printed before.
+void say_once(std::string_view message);
+
+[[noreturn]] void give_up(std::string_view reason);
+
+}  // namespace glimu::preload
