@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Copies the RTL to a folder, and plants a fault in the copy.
+#
+# usage: apply-patch.sh PATCH FOLDER
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+
+[[ -f $1 ]] || die "$1: there is no such patch"
+mkdir -p "$2"
+cp "$scripts_dir"/../rtl/*.v "$2"
+patch --silent --force --no-backup-if-mismatch -p1 -d "$2" <"$1"
