@@ -1,0 +1,105 @@
+// An arbitrary bin reads as a shadow count, through any stalls, clears, reads and resets. The
+// shadow counts the increments that index.svh ties to the pixels.
+
+localparam WordBits = COUNTER_BITS + 1;
+localparam [COUNTER_BITS-1:0] Largest = {COUNTER_BITS{1'b1}};
+
+(* probe = "{lane}.u_counters.increment" *) wire [LANES-1:0] increments;
+(* probe = "{lane}.u_counters.bin" *) wire [LANES*BinBits-1:0] bins_taken;
+(* probe = "{lane}.u_counters.u_ram.kept_addr" *) wire [LANES*BinBits-1:0] kept_addrs;
+(* probe = "{lane}.u_counters.u_ram.kept_word" *) wire [LANES*WordBits-1:0] kept_words;
+(* probe = "{lane}.u_counters.previous" *) wire [LANES*WordBits-1:0] operands;
+(* probe = "{lane}.u_counters.result_q" *) wire [LANES*WordBits-1:0] results;
+(* probe = "table_bin" *) wire [BinBits-1:0] table_bin;
+(* probe = "swept" *) wire [3:0] swept;
+
+wire [BinBits-1:0] watched = $anyconst;
+wire in_table = defined && watched <= last_bin;
+wire clears = defines || writes_byte(24'h108, 0) && data[COMPONENT];
+
+always @* assume (kept_addrs == {LANES{watched}});
+
+// The RAM is out of date from a clear or a reset until the sweep has got to the watched bin.
+reg stale;
+reg [4:1] clearing;
+
+always @(posedge clk) begin
+  clearing <= rst_n ? {clearing[3:1], sweeping && swept[COMPONENT] && table_bin == watched} : 4'd0;
+  stale    <= !rst_n || clears || stale && !clearing[4];
+end
+
+wire sweep_will_come = sweeping && swept[COMPONENT] && table_bin <= watched;
+
+always @*
+  if (running) begin
+    if (sweeping) begin
+      assert (write && defined && table_bin <= last_bin);
+      assert (swept == (address[23:2] == 22'h41 ? 4'hf : data[3:0]));
+      if (swept[COMPONENT] && table_bin <= watched) assert (stale);
+    end
+    if (stale && in_table) assert (sweep_will_come || clearing != 0);
+  end
+
+wire [LANES*COUNTER_BITS-1:0] shadows;
+
+genvar l;
+for (l = 0; l < LANES; l = l + 1) begin : gen_lane
+  reg [4:1] hits;  // increments on their way to the RAM
+  reg [COUNTER_BITS-1:0] shadow;
+
+  wire [COUNTER_BITS:0] word = kept_words[WordBits*l+:WordBits];
+  wire [COUNTER_BITS:0] operand = operands[WordBits*l+:WordBits];
+  wire [COUNTER_BITS:0] result = results[WordBits*l+:WordBits];
+  wire hit = increments[l] && bins_taken[BinBits*l+:BinBits] == watched;
+
+  always @(posedge clk) begin
+    hits <= rst_n ? {hits[3:1], hit} : 4'd0;
+    if (!rst_n || clears) shadow <= 0;
+    else if (hits[4] && shadow != Largest) shadow <= shadow + 1'b1;
+  end
+
+  always @*
+    if (running) begin
+      if (execute) assert (!hit && hits == 0);
+      if (in_table && stale) assert (shadow == 0);
+      if (in_table && !stale) assert (shadow == (word[COUNTER_BITS] ? Largest : word[COUNTER_BITS-1:0]));
+      // Forwarding: an increment starts from the bin's newest value.
+      if (hits[3]) assert (operand == (hits[4] ? result : word));
+      if (l == 0) cover (in_table && hits == 4'b1111 && shadow != 0);
+    end
+
+  assign shadows[COUNTER_BITS*l+:COUNTER_BITS] = shadow;
+end
+
+reg [COUNTER_BITS-1:0] expected;
+reg [COUNTER_BITS:0] sum;
+integer i;
+
+always @* begin
+  expected = 0;
+  for (i = 0; i < LANES; i = i + 1) begin
+    sum      = expected + shadows[COUNTER_BITS*i+:COUNTER_BITS];
+    expected = sum > Largest ? Largest : sum;
+  end
+end
+
+always @(posedge clk)
+  if (running && rvalid && !$past(rvalid) && address >> 2 == (24'h100000 + 16 * watched >> 2) + COMPONENT) begin
+    assert (rresp == 2'b00 && rdata == (in_table ? expected : 0));
+    cover (rdata == 2);
+  end
+
+`ifdef TRACES
+// Only in the search for covers and faults, which takes minutes without a guide: define a table,
+// enable it, and then only read.
+reg [4:0] cycle = 0;
+
+always @(posedge clk) cycle <= cycle + (cycle != 31);
+
+always @*
+  if (running) begin
+    assume (rst_n && bready && rready && m_ready && wstrb == 4'hf);
+    assume (awvalid == (cycle < 14) && wvalid == awvalid && arvalid == (cycle > 24));
+    assume ({awaddr, wdata} == (cycle < 3 ? {24'h104, 32'h81} : {24'h100, 32'hf0001}));
+  end
+`endif

@@ -1,0 +1,48 @@
+"""What the scripts that drive Yosys share: the RTL's files, its configurations, and tool runs."""
+
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+PARAMETERS = ("LANES", "MAX_WIDTH", "COUNTER_BITS", "FRAC_BITS")
+
+
+def configurations() -> dict[str, dict[str, int]]:
+    """Each configuration's Verilog parameters, by its name."""
+    lines = (ROOT / "rtl/configurations.txt").read_text(encoding="utf-8").splitlines()
+    rows = [line.split() for line in lines if line.strip() and not line.startswith("#")]
+    return {row[0]: dict(zip(PARAMETERS, map(int, row[1:5]))) for row in rows}
+
+
+def rtl_files(folder: Path = ROOT / "rtl") -> list[Path]:
+    return sorted(folder.glob("*.v"))
+
+
+def read_verilog(files: Sequence[Path], flags: str = "") -> str:
+    return f"read_verilog {flags} " + " ".join(f'"{file.resolve()}"' for file in files)
+
+
+def set_parameters(module: str, parameters: dict[str, int]) -> str:
+    settings = " ".join(f"-set {name} {value}" for name, value in parameters.items())
+    return f"chparam {settings} {module}"
+
+
+def run(command: Sequence[str | Path], folder: Path, log: str, check: bool = True) -> str:
+    """Runs a tool in a folder, keeps its output there as `log`, and returns that output."""
+    folder.mkdir(parents=True, exist_ok=True)
+    result = subprocess.run(
+        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
+    (folder / log).write_text(result.stdout, encoding="utf-8")
+    if check and result.returncode != 0:
+        sys.exit(f"{command[0]} failed; see {folder / log}\n{result.stdout[-1000:]}")
+    return result.stdout
+
+
+def yosys(commands: Sequence[str], folder: Path, name: str = "yosys") -> str:
+    """Runs a Yosys script, which is kept beside its log."""
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / f"{name}.ys").write_text("\n".join(commands) + "\n", encoding="utf-8")
+    return run(["yosys", "-s", f"{name}.ys"], folder, f"{name}.log")
