@@ -1,0 +1,130 @@
+#!/usr/bin/env python3
+"""Has Yosys choose mutants of the RTL, and requires each to be killed or proved equivalent."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_parameters, yosys
+
+# It has every feature, lanes and saturation included, and is small enough for equivalence proofs.
+CONFIG = "tiny"
+SEEDS = 400
+
+
+class Campaign:
+    def __init__(self, build: Path, count: int, seed: int) -> None:
+        self.build = build
+        self.out = build / "mutate"
+        shutil.rmtree(self.out, ignore_errors=True)
+        self.mutations = self.choose(count, seed)
+        self.build_library()
+
+    def choose(self, count: int, seed: int) -> list[str]:
+        yosys(
+            [
+                read_verilog(rtl_files()),
+                set_parameters("glimu_top", configurations()[CONFIG]),
+                "hierarchy -top glimu_top; rename -top glimu_top",
+                "proc; flatten; opt -nodffe -nosdff; wreduce; memory -nomap -nordff; opt_clean",
+                "write_rtlil original.il",
+                f"mutate -list {2 * count} -seed {seed} -o candidates.txt",
+            ],
+            self.out,
+            "choose",
+        )
+        # A cycle-based simulation has no gated clocks, and the proofs have none either.
+        candidates = (self.out / "candidates.txt").read_text(encoding="utf-8").splitlines()
+        usable = [line for line in candidates if "CLK " not in line]
+        return [line.split(" -src ")[0] for line in usable[:count]]
+
+    def build_library(self) -> None:
+        """All mutants go into one design, with a port that selects one; 0 selects none."""
+        (self.out / "rtl").mkdir()
+        numbered = enumerate(self.mutations, start=1)
+        yosys(
+            [
+                "read_rtlil original.il",
+                *(f"{mutation} -ctrl mutant 16 {number}" for number, mutation in numbered),
+                "write_rtlil mutants.il",
+                "splitnets -driver; opt_clean -purge; write_verilog -noattr rtl/glimu_top.v",
+            ],
+            self.out,
+            "mutants",
+        )
+        runtime = self.build / "lib/libverilated.a"
+        arguments = [self.out / "rtl", CONFIG, "mutants", runtime, self.out / f"{CONFIG}-fast.so"]
+        run([ROOT / "scripts/build-rtl.sh", *arguments], self.out, "build.log")
+
+    def killed(self, number: int) -> bool:
+        flags = f"--config {CONFIG} --seeds {SEEDS} --jobs 1 --fail-fast".split()
+        folders: list[str | Path] = ["--rtl", self.out, "--out", self.out / str(number)]
+        result = subprocess.run(
+            [self.build / "glimu", "regress", ROOT / "tests/directed", *flags, *folders],
+            env={**os.environ, "GLIMU_MUTANT": str(number)},
+            capture_output=True,
+            text=True,
+        )
+        # A wrong ID makes the driver refuse the unit, which is exit status 2 and a kill too.
+        if result.returncode != 0 and "FAILED" not in result.stdout:
+            sys.exit(f"the regression did not run for mutant {number}:\n{result.stderr}")
+        return result.returncode != 0
+
+    def equivalent(self, number: int) -> bool:
+        """By ABC, for all time, from registers and memories that start as zeros."""
+        folder = self.out / str(number)
+        parameters = {"LANES": configurations()[CONFIG]["LANES"], "MUTANT": number}
+        yosys(
+            [
+                "read_rtlil ../mutants.il",
+                read_verilog([ROOT / "rtl/formal/glimu_miter.v"]),
+                set_parameters("glimu_miter", parameters),
+                "hierarchy -top glimu_miter; proc; flatten; memory_map; setundef -zero -init",
+                "opt -fast -nodffe -nosdff; techmap; opt -fast -nodffe -nosdff; dffunmap; aigmap",
+                "opt_clean; write_aiger -zinit miter.aig",
+            ],
+            folder,
+        )
+        script = "read miter.aig; strash; scorr; dc2; scorr -F 2; pdr -T 300"
+        output = run(["berkeley-abc", "-c", script], folder, "abc.log")
+        return "Property proved" in output
+
+    def judge(self, number: int) -> str:
+        if self.killed(number):
+            return "killed"
+        verdict = "equivalent" if self.equivalent(number) else "SURVIVED"
+        print(f"{number:4} {verdict}: {self.mutations[number - 1]}", flush=True)
+        return verdict
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help="the folder with glimu")
+    parser.add_argument("--count", type=int, default=300)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--jobs", type=int, default=1)
+    options = parser.parse_args()
+
+    campaign = Campaign(options.build.resolve(), options.count, options.seed)
+    if campaign.killed(0):
+        sys.exit("the regression fails without any mutation, so a kill would mean nothing")
+    with ThreadPoolExecutor(options.jobs) as pool:
+        verdicts = list(pool.map(campaign.judge, range(1, len(campaign.mutations) + 1)))
+    if "killed" in verdicts and campaign.equivalent(verdicts.index("killed") + 1):
+        sys.exit("a killed mutant is proved equivalent, so such a proof would mean nothing")
+
+    tally = Counter(verdicts)
+    print(
+        f"mutation: {len(verdicts)} mutants; {tally['killed']} killed, "
+        f"{tally['equivalent']} proved equivalent, {tally['SURVIVED']} survived"
+    )
+    return 0 if len(verdicts) == options.count and not tally["SURVIVED"] else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

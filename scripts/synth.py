@@ -1,0 +1,75 @@
+#!/usr/bin/env python3
+"""Reports the clock of `small` on an iCE40 HX8K, and the cells of every configuration."""
+
+import argparse
+import json
+import statistics
+import sys
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_parameters, yosys
+
+TARGET_MHZ = 105
+SEEDS = range(1, 6)
+
+
+def synthesize(top: str, config: str, folder: Path) -> None:
+    yosys(
+        [
+            read_verilog([*rtl_files(), ROOT / "rtl/synth/glimu_harness.v"]),
+            set_parameters(top, configurations()[config]),
+            f"synth_ice40 -top {top} -json netlist.json",
+            "tee -o stat.json stat -json",
+        ],
+        folder,
+    )
+
+
+def count_cells(config: str, out: Path) -> str:
+    synthesize("glimu_top", config, out / config)
+    text = (out / config / "stat.json").read_text(encoding="utf-8")
+    cells: Counter[str] = Counter()
+    for kind, count in json.loads(text[text.index("{") :])["design"]["num_cells_by_type"].items():
+        cells["SB_DFF" if kind.startswith("SB_DFF") else kind] += count
+    counts = (cells[kind] for kind in ("SB_LUT4", "SB_CARRY", "SB_DFF", "SB_RAM40_4K"))
+    return f"{config:10}" + "".join(f"{count:12,}" for count in counts)
+
+
+def place_and_route(seed: int, folder: Path) -> Any:
+    report = f"seed-{seed}.json"
+    flags = f"--hx8k --package ct256 --freq {TARGET_MHZ} --timing-allow-fail --seed {seed}"
+    command = ["nextpnr-ice40", *flags.split(), "--json", "netlist.json", "--report", report]
+    run(command, folder, f"seed-{seed}.log")
+    return json.loads((folder / report).read_text(encoding="utf-8"))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--out", type=Path, required=True, help="where netlists and logs go")
+    parser.add_argument("--jobs", type=int, default=1)
+    options = parser.parse_args()
+
+    harness = options.out / "harness"
+    synthesize("glimu_harness", "small", harness)
+    with ThreadPoolExecutor(options.jobs) as pool:
+        reports = list(pool.map(lambda seed: place_and_route(seed, harness), SEEDS))
+        clocks = [clock["achieved"] for report in reports for clock in report["fmax"].values()]
+        median = statistics.median(clocks)
+        used = {kind: entry["used"] for kind, entry in reports[0]["utilization"].items()}
+        print("small on an iCE40 HX8K, with its harness")
+        print(f"  {used['ICESTORM_LC']:,} logic cells, {used['ICESTORM_RAM']} block RAMs")
+        print(f"  seeds: {', '.join(f'{clock:.1f}' for clock in clocks)} MHz")
+        print(f"  median: {median:.1f} MHz; the target is {TARGET_MHZ}\n", flush=True)
+
+        headings = ("LUT4s", "carries", "flip-flops", "block RAMs")
+        print("glimu_top " + "".join(f"{heading:>12}" for heading in headings))
+        for row in pool.map(lambda config: count_cells(config, options.out), configurations()):
+            print(row, flush=True)
+    return 0 if median >= TARGET_MHZ else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
