@@ -40,7 +40,8 @@ add_custom_command(
   COMMENT "Reading Khronos's registry" VERBATIM)
 target_sources(glimu_gl PRIVATE ${tables}/gl_enums.inc)
 target_include_directories(glimu_gl SYSTEM PUBLIC ${tables})
-set_source_files_properties(gl/surface.cpp PROPERTIES COMPILE_OPTIONS -O3)
+# Their pixel loops are vectorised only at this level.
+set_source_files_properties(gl/surface.cpp gl/unpacker.cpp PROPERTIES COMPILE_OPTIONS -O3)
 
 include(${PROJECT_SOURCE_DIR}/cmake/Rtl.cmake)
 

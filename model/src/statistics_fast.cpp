@@ -1,4 +1,4 @@
-// Statistics::take: all four components of a pixel at once, while no counter can saturate.
+// Statistics::take: two pixels at once, while no counter can saturate.
 #include <algorithm>
 #include <bit>
 #include <cstring>
@@ -15,7 +15,8 @@
 namespace glimu::model {
 namespace {
 
-using Vector = Fixed __attribute__((vector_size(sizeof(Pixel))));
+using Pair = std::array<Pixel, 2>;
+using Vector = Fixed __attribute__((vector_size(sizeof(Pair))));
 
 struct Kernel {
   Fixed significant_bits;
@@ -24,23 +25,27 @@ struct Kernel {
   unsigned lanes;
   std::uint64_t* counts;
   std::array<std::uint64_t, kComponentCount> increments;
-  Vector minimum;
-  Vector maximum;
+  Pair minimum;
+  Pair maximum;
 };
 
-constexpr std::size_t kBlock = 64;
+constexpr std::size_t kBlock = 128;
 
-// Clamps a block of pixels, widens the range, and finds each component's place in a lane's counts.
+// Clamps an even number of pixels, widens the range, and finds each one's place in a lane's counts.
 GLIMU_BEST_INSTRUCTIONS
 void prepare(Kernel& kernel, std::span<const Pixel> pixels, Pixel* clamped, Pixel* places) {
   const Kernel k = kernel;
   const Vector zero{};
   const Vector one = zero + kFixedOne;
   const Vector last_bin = zero + ((1 << k.log2_width) - 1);
-  Vector minimum = k.minimum;
-  Vector maximum = k.maximum;
-  for (std::size_t i = 0; i < pixels.size(); ++i) {
-    Vector value = std::bit_cast<Vector>(pixels[i]) & k.significant_bits;
+  Vector minimum;
+  Vector maximum;
+  std::memcpy(&minimum, &k.minimum, sizeof minimum);
+  std::memcpy(&maximum, &k.maximum, sizeof maximum);
+  for (std::size_t i = 0; i < pixels.size(); i += 2) {
+    Vector value;
+    std::memcpy(&value, &pixels[i], sizeof value);
+    value &= k.significant_bits;
     value = value > zero ? value : zero;
     value = value < one ? value : one;
     minimum = value < minimum ? value : minimum;
@@ -53,8 +58,18 @@ void prepare(Kernel& kernel, std::span<const Pixel> pixels, Pixel* clamped, Pixe
     bin = (bin < last_bin ? bin : last_bin) * int{kComponentCount};
     std::memcpy(&places[i], &bin, sizeof bin);
   }
-  kernel.minimum = minimum;
-  kernel.maximum = maximum;
+  std::memcpy(&kernel.minimum, &minimum, sizeof minimum);
+  std::memcpy(&kernel.maximum, &maximum, sizeof maximum);
+}
+
+// A last, odd pixel is paired with itself, which changes no range.
+void prepare_any(Kernel& kernel, std::span<const Pixel> pixels, Pixel* clamped, Pixel* places) {
+  const std::size_t even = pixels.size() / 2 * 2;
+  prepare(kernel, pixels.first(even), clamped, places);
+  if (even == pixels.size()) return;
+  Pair twins{pixels.back(), pixels.back()};
+  prepare(kernel, twins, twins.data(), places + even);
+  clamped[even] = twins[0];
 }
 
 void count(const Kernel& kernel, std::span<const Pixel> places) {
@@ -64,10 +79,10 @@ void count(const Kernel& kernel, std::span<const Pixel> places) {
     std::uint64_t* counts =
         kernel.counts + (std::size_t{lane} * kComponentCount << kernel.log2_width);
     for (std::size_t i = lane; i < places.size(); i += lanes) {
-      counts[places[i][kRed] + kRed] += red;
-      counts[places[i][kGreen] + kGreen] += green;
-      counts[places[i][kBlue] + kBlue] += blue;
-      counts[places[i][kAlpha] + kAlpha] += alpha;
+      (counts + kRed)[places[i][kRed]] += red;
+      (counts + kGreen)[places[i][kGreen]] += green;
+      (counts + kBlue)[places[i][kBlue]] += blue;
+      (counts + kAlpha)[places[i][kAlpha]] += alpha;
     }
   }
 }
@@ -87,24 +102,25 @@ void Statistics::take(std::span<const Pixel> pixels, const Settings& settings, P
                 .lanes = config_.lanes,
                 .counts = counts_.data(),
                 .increments = {},
-                .minimum = std::bit_cast<Vector>(minimum_),
-                .maximum = std::bit_cast<Vector>(maximum_)};
+                .minimum = {minimum_, minimum_},
+                .maximum = {maximum_, maximum_}};
   for (unsigned c = 0; c < kComponentCount; ++c) {
     kernel.increments[c] = contains(settings.counted, c) ? 1 : 0;
   }
 
-  std::array<Pixel, kBlock> places;
-  std::array<Pixel, kBlock> discarded;
+  alignas(Vector) std::array<Pixel, kBlock> places;
+  alignas(Vector) std::array<Pixel, kBlock> discarded;
   for (std::size_t first = 0; first < pixels.size(); first += kBlock) {
     const std::span block = pixels.subspan(first, std::min(kBlock, pixels.size() - first));
-    prepare(kernel, block, clamped != nullptr ? clamped + first : discarded.data(), places.data());
+    prepare_any(kernel, block, clamped != nullptr ? clamped + first : discarded.data(),
+                places.data());
     if (counting) count(kernel, std::span(places).first(block.size()));
   }
 
   for (unsigned c = 0; c < kComponentCount; ++c) {
     if (!contains(settings.tracked, c)) continue;
-    minimum_[c] = kernel.minimum[c];
-    maximum_[c] = kernel.maximum[c];
+    minimum_[c] = std::min(kernel.minimum[0][c], kernel.minimum[1][c]);
+    maximum_[c] = std::max(kernel.maximum[0][c], kernel.maximum[1][c]);
   }
 }
 

@@ -116,8 +116,12 @@ void add_regress(CLI::App& app, RegressOptions& regress) {
   app.add_flag("--fail-fast", regress.fail_fast,
                "Stop at the first failure, without looking for its cause");
   app.add_flag("--code-coverage", regress.code_coverage, "Measure line and toggle coverage too");
-  app.add_flag("--require-coverage", regress.require_coverage,
-               "Fail unless every point is hit or waived");
+  app.add_option("--require-coverage", regress.required_coverage,
+                 "Fail unless every point of these kinds is hit or waived")
+      ->option_text("functional,line,toggle")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember({"functional", "line", "toggle"}));
   app.add_option("--waivers", regress.waivers, "Coverage points to excuse, each with its reason")
       ->option_text("FILE");
   add_text(

@@ -40,9 +40,9 @@ struct RegressOptions {
   std::uint32_t shards = 1;
   Path junit;
   Path waivers;
+  std::vector<std::string> required_coverage;
   bool config_given = false;
   bool code_coverage = false;
-  bool require_coverage = false;
   bool fail_fast = false;
 };
 

@@ -46,7 +46,7 @@ regress::Plan plan_for(const Options& options, const RegressOptions& request) {
                      .seeds = request.seeds.value_or(request.inputs.empty() ? kDefaultSeeds : 0),
                      .shards = request.shards,
                      .options = debug::options_for(options.setup),
-                     .require_coverage = request.require_coverage};
+                     .required_coverage = request.required_coverage};
   if (plan.cases() == 0)
     throw InputError("glimu: nothing to run: give scripts, or more than 0 seeds");
   if (plan.seeds != 0 && plan.first_seed > UINT32_MAX - (plan.seeds - 1))

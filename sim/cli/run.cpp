@@ -43,6 +43,7 @@ Json run_script(Options options, const script::Script& script) {
   for (const std::string& warning : warnings) fmt::print(stderr, "{}\n", warning);
   const bool passed = judge.failed() == 0 && !session.diagnosis;
   if (!options.json) {
+    std::fflush(stdout);
     const std::string outcome =
         session.diagnosis ? "FAILED: the RTL went wrong"
         : passed ? fmt::format("passed: {} met; {}", counted(judge.checked(), "expectation"),

@@ -3,6 +3,20 @@
 #include <cmath>
 
 namespace glimu::gl {
+namespace {
+
+// byte / 255, truncated: the byte repeats after the point, but for 255, which is just 1.
+Fixed widen(std::uint8_t byte) {
+  return static_cast<Fixed>((byte * 0x01010101U >> 2) + (byte == 255 ? 1 : 0));
+}
+
+// The compiler vectorises this, as it can't a table look-up.
+void widen_all(const std::uint8_t* __restrict bytes, std::span<Pixel> pixels) {
+  auto* components = reinterpret_cast<Fixed*>(pixels.data());
+  for (std::size_t i = 0; i < pixels.size() * kComponentCount; ++i) components[i] = widen(bytes[i]);
+}
+
+}  // namespace
 
 Unpacker::Unpacker(const Layout& layout, const std::uint8_t* memory, const PixelTransfer& transfer)
     : layout_(layout), memory_(memory), transfer_(transfer) {
@@ -20,8 +34,12 @@ Unpacker::Unpacker(const Layout& layout, const std::uint8_t* memory, const Pixel
     return;
   }
   tables_.resize(kComponentCount);
+  only_widens_ = format.name == GL_RGBA;
   for (unsigned c = 0; c < kComponentCount; ++c) {
-    for (unsigned byte = 0; byte < kByteValues; ++byte) tables_[c][byte] = component(c, byte);
+    for (unsigned byte = 0; byte < kByteValues; ++byte) {
+      tables_[c][byte] = component(c, byte);
+      only_widens_ = only_widens_ && tables_[c][byte] == widen(byte);
+    }
   }
 }
 
@@ -39,6 +57,7 @@ Fixed Unpacker::component(unsigned c, std::uint32_t bits) const {
 void Unpacker::read(std::uint64_t x, std::uint64_t row, std::span<Pixel> pixels) const {
   if (tables_.empty()) return read_plainly(x, row, pixels);
   const std::uint8_t* bytes = memory_ + layout_.bit_of(x, row) / 8;
+  if (only_widens_) return widen_all(bytes, pixels);
   const std::size_t stride = layout_.format().fields;
   // A missing component's table is constant, so any byte will do for it.
   const auto place = [&](Component c) -> std::size_t { return field_of_[c] % kMissing; };

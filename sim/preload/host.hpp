@@ -14,7 +14,7 @@
 /// Exports a function under a second name.
 #define GLIMU_ALIAS(second, function) \
   GLIMU_EXPORT                        \
-      [[gnu::alias(#function)]] decltype(function) second  // NOLINT(bugprone-macro-parentheses)
+  [[gnu::alias(#function)]] decltype(function) second  // NOLINT(bugprone-macro-parentheses)
 
 namespace glimu::preload {
 

@@ -55,7 +55,9 @@ std::string text_report(const Results& results) {
                     grouped(kind.total()), percentage(kind),
                     kind.waived != 0 ? fmt::format(", and {} waived", grouped(kind.waived)) : "");
   }
-  if (results.lacks_coverage()) text += "full coverage was required\n";
+  if (results.lacks_coverage())
+    text += fmt::format("required, but not full: {} coverage\n",
+                        fmt::join(results.plan.required_coverage, " or "));
 
   std::set<std::size_t> unfinished;
   for (const CaseResult& result : results.cases) {

@@ -10,7 +10,7 @@ namespace glimu::regress {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Waiver, pattern, reason)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Plan, scripts, first_seed, seeds, shards, options, waivers,
-                                   require_coverage)
+                                   required_coverage)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CaseResult, index, status, message, cycles, pixels, seconds,
                                    files, coverage)
 
@@ -117,9 +117,9 @@ std::uint64_t Results::cycles() const {
 }
 
 bool Results::lacks_coverage() const {
-  return plan.require_coverage && std::ranges::any_of(coverage.kinds, [](const auto& kind) {
-           return !kind.second.missed.empty();
-         });
+  return std::ranges::any_of(plan.required_coverage, [&](const std::string& kind) {
+    return !coverage.kinds.contains(kind) || !coverage.kinds.at(kind).missed.empty();
+  });
 }
 
 Results read_results(const Path& folder) {

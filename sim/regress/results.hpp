@@ -20,7 +20,7 @@ struct Plan {
   std::uint32_t shards = 1;
   std::string options;  ///< As they would be typed again, each after a space.
   std::vector<Waiver> waivers;
-  bool require_coverage = false;
+  std::vector<std::string> required_coverage;  ///< The kinds that must be full.
 
   [[nodiscard]] std::size_t cases() const { return scripts.size() + seeds; }
   [[nodiscard]] std::optional<std::uint32_t> seed_of(std::size_t index) const;
@@ -75,7 +75,7 @@ struct Results {
 
   [[nodiscard]] std::size_t count(std::string_view status) const;
   [[nodiscard]] std::uint64_t cycles() const;
-  /// Whether coverage was required, and some point was neither hit nor waived.
+  /// Whether a required kind of coverage was not measured, or has a point neither hit nor waived.
   [[nodiscard]] bool lacks_coverage() const;
   [[nodiscard]] bool passed() const { return count("passed") == cases.size() && !lacks_coverage(); }
 };

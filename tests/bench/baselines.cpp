@@ -1,0 +1,164 @@
+#include "baselines.hpp"
+
+// Verilator's header must come before SystemC's.
+#include <verilated.h>
+//
+#include <Vbare.h>
+#include <Vsignals.h>
+
+#include <array>
+#include <cstring>
+
+#include "glimu/registers.hpp"
+
+// The RTL has neither $stop nor $finish, but the runtime is built to leave them to us.
+void vl_stop(const char* /*file*/, int /*line*/, const char* /*scope*/) { std::abort(); }
+void vl_finish(const char* /*file*/, int /*line*/, const char* /*scope*/) { std::abort(); }
+
+namespace glimu::bench {
+namespace {
+
+using namespace reg;
+
+// Sets the unit up, streams, and reads a bin. `pins` has members named as the ports, which can be
+// assigned to and read; `tick` runs one cycle.
+template <typename Pins>
+std::uint32_t run(Pins& pins, const auto& tick, const auto& stream, std::uint32_t red_bin) {
+  const auto wait_for = [&](const auto& signal) {
+    while (!signal) tick();
+  };
+  const auto write = [&](std::uint32_t address, std::uint32_t data) {
+    pins.s_axil_awaddr = address;
+    pins.s_axil_wdata = data;
+    pins.s_axil_awvalid = true;
+    pins.s_axil_wvalid = true;
+    wait_for(pins.s_axil_awready);
+    tick();
+    pins.s_axil_awvalid = false;
+    pins.s_axil_wvalid = false;
+    wait_for(pins.s_axil_bvalid);
+    tick();
+  };
+
+  pins.s_axil_wstrb = 0xF;
+  pins.s_axis_tkeep = 0xFFFF;
+  pins.s_axil_bready = true;
+  pins.s_axil_rready = true;
+  pins.m_axis_tready = true;
+  for (const bool running : {false, false, true}) {
+    pins.aresetn = running;
+    tick();
+  }
+  write(kHistSize, kHistSizeDefined.put(1) | kHistSizeLog2Width.put(8));
+  write(kHistControl,
+        kHistControlEnable.put(1) | kHistControlSpecRule.put(1) | kHistControlComponents.mask());
+  write(kMinmaxControl, kMinmaxControlEnable.put(1) | kMinmaxControlComponents.mask());
+
+  stream();
+
+  pins.s_axil_araddr = count_address(red_bin, kRed);
+  pins.s_axil_arvalid = true;
+  wait_for(pins.s_axil_arready);
+  tick();
+  pins.s_axil_arvalid = false;
+  wait_for(pins.s_axil_rvalid);
+  return pins.s_axil_rdata;
+}
+
+struct OneThread : VerilatedContext {
+  OneThread() { threads(1); }
+};
+
+// The usual testbench: a signal on every port, and a process that offers a pixel on each edge.
+struct SignalBench : sc_core::sc_module {
+  template <typename Value>
+  using Signal = sc_core::sc_signal<Value, sc_core::SC_MANY_WRITERS>;
+  SC_HAS_PROCESS(SignalBench);
+
+  explicit SignalBench(const sc_core::sc_module_name& name) : sc_module(name) {
+#define GLIMU_BIND(port) top.port(port)
+    GLIMU_BIND(aclk), GLIMU_BIND(aresetn), GLIMU_BIND(s_axis_tvalid), GLIMU_BIND(s_axis_tready);
+    GLIMU_BIND(s_axis_tdata), GLIMU_BIND(s_axis_tkeep), GLIMU_BIND(s_axis_tlast);
+    GLIMU_BIND(m_axis_tvalid), GLIMU_BIND(m_axis_tready), GLIMU_BIND(m_axis_tdata);
+    GLIMU_BIND(m_axis_tkeep), GLIMU_BIND(m_axis_tlast), GLIMU_BIND(s_axil_awvalid);
+    GLIMU_BIND(s_axil_awready), GLIMU_BIND(s_axil_awaddr), GLIMU_BIND(s_axil_wvalid);
+    GLIMU_BIND(s_axil_wready), GLIMU_BIND(s_axil_wdata), GLIMU_BIND(s_axil_wstrb);
+    GLIMU_BIND(s_axil_bvalid), GLIMU_BIND(s_axil_bready), GLIMU_BIND(s_axil_bresp);
+    GLIMU_BIND(s_axil_arvalid), GLIMU_BIND(s_axil_arready), GLIMU_BIND(s_axil_araddr);
+    GLIMU_BIND(s_axil_rvalid), GLIMU_BIND(s_axil_rready), GLIMU_BIND(s_axil_rdata);
+    GLIMU_BIND(s_axil_rresp);
+    SC_METHOD(offer);
+    sensitive << aclk.posedge_event();
+    dont_initialize();
+  }
+
+  void offer() {
+    s_axis_tvalid = !pixels.empty();
+    if (pixels.empty()) return;
+    sc_dt::sc_bv<128> data;
+    for (int c = 0; c < 4; ++c) data.set_word(c, pixels.front()[c]);
+    s_axis_tdata = data;
+    pixels = pixels.subspan(1);
+  }
+
+  std::span<const Pixel> pixels;
+  OneThread context;
+  Vsignals top{"top"};
+  // Its edge comes in mid-period, after the inputs of that period have settled.
+  sc_core::sc_clock aclk{"aclk", 10, sc_core::SC_NS, 0.5, 5, sc_core::SC_NS};
+  Signal<bool> aresetn, s_axis_tvalid, s_axis_tready, s_axis_tlast, m_axis_tvalid, m_axis_tready,
+      m_axis_tlast, s_axil_awvalid, s_axil_awready, s_axil_wvalid, s_axil_wready, s_axil_bvalid,
+      s_axil_bready, s_axil_arvalid, s_axil_arready, s_axil_rvalid, s_axil_rready;
+  Signal<std::uint32_t> s_axis_tkeep, m_axis_tkeep, s_axil_awaddr, s_axil_wdata, s_axil_wstrb,
+      s_axil_bresp, s_axil_araddr, s_axil_rdata, s_axil_rresp;
+  Signal<sc_dt::sc_bv<128>> s_axis_tdata, m_axis_tdata;
+};
+
+}  // namespace
+
+std::uint32_t run_bare_loop(std::span<const Pixel> pixels, std::uint32_t red_bin) {
+  static OneThread context;
+  static auto& top = *new Vbare(&context);
+  const auto tick = [] {
+    top.aclk = 0;
+    top.eval();
+    top.aclk = 1;
+    top.eval();
+  };
+  const auto stream = [&] {
+    top.s_axis_tvalid = 1;
+    for (const Pixel& pixel : pixels) {
+      std::memcpy(top.s_axis_tdata.data(), pixel.data(), sizeof pixel);
+      tick();
+    }
+    top.s_axis_tvalid = 0;
+  };
+  return run(top, tick, stream, red_bin);
+}
+
+std::uint32_t run_on_signals(std::span<const Pixel> pixels, std::uint32_t red_bin) {
+  static auto& bench = *new SignalBench("bench");
+  const auto cycles = [](std::size_t count) {
+    sc_core::sc_start(bench.aclk.period() * static_cast<double>(count));
+  };
+  const auto stream = [&] {
+    bench.pixels = pixels;
+    cycles(pixels.size() + 1);
+  };
+  return run(
+      bench, [&] { cycles(1); }, stream, red_bin);
+}
+
+std::uint32_t run_plain_loop(std::span<const std::uint8_t> bytes, std::uint32_t red_bin) {
+  static std::array<std::array<std::uint32_t, 256>, kComponentCount> counts;
+  counts = {};
+  for (std::size_t i = 0; i < bytes.size(); i += kComponentCount) {
+    ++counts[kRed][bytes[i]];
+    ++counts[kGreen][bytes[i + 1]];
+    ++counts[kBlue][bytes[i + 2]];
+    ++counts[kAlpha][bytes[i + 3]];
+  }
+  return counts[kRed][red_bin];
+}
+
+}  // namespace glimu::bench

@@ -1,0 +1,21 @@
+// What glimu's speed is measured against. Each counts a frame into 256 bins under the spec rule,
+// and returns the count of one bin, so that the benchmark can check that the work was done.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "glimu/pixel.hpp"
+
+namespace glimu::bench {
+
+/// The RTL in a bare C++ clock loop, with both stages on.
+std::uint32_t run_bare_loop(std::span<const Pixel> pixels, std::uint32_t red_bin);
+
+/// The RTL under `verilator --sc`, on an sc_clock and signals, with both stages on.
+std::uint32_t run_on_signals(std::span<const Pixel> pixels, std::uint32_t red_bin);
+
+/// A plain C loop over four byte channels.
+std::uint32_t run_plain_loop(std::span<const std::uint8_t> bytes, std::uint32_t red_bin);
+
+}  // namespace glimu::bench
