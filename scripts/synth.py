@@ -19,7 +19,7 @@ SEEDS = range(1, 6)
 def synthesize(top: str, config: str, folder: Path) -> None:
     yosys(
         [
-            read_verilog([*rtl_files(), ROOT / "rtl/synth/glimu_harness.v"]),
+            read_verilog([*rtl_files(), *rtl_files(ROOT / "rtl/synth")]),
             set_parameters(top, configurations()[config]),
             f"synth_ice40 -top {top} -json netlist.json",
             "tee -o stat.json stat -json",

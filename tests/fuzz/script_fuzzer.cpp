@@ -1,0 +1,43 @@
+// Feeds any bytes to the script parser, and runs what parses on the untimed model.
+#include "cosim/platform.hpp"
+#include "script/verdict.hpp"
+#include "support/errors.hpp"
+
+namespace {
+
+using namespace glimu;
+
+// Large images are valid, but would leave the fuzzer no time for anything else.
+bool is_quick(const script::Call& call) {
+  for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+    const auto& content = call.arguments[i].content;
+    const auto* number = std::get_if<double>(&content);
+    const bool may_be_size = call.command->parameters[i].kind == script::Parameter::kInteger ||
+                             call.command->name == "glPixelStoref";
+    if (std::holds_alternative<script::FileData>(content)) return false;
+    if (number != nullptr && may_be_size && *number > 64 && *number <= gl::kMaxPixels) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static Platform unit({.backend = Backend::kUntimed});
+  try {
+    script::Script script = script::parse("fuzz.gl", {reinterpret_cast<const char*>(data), size});
+    std::erase_if(script.calls, [](const script::Call& call) { return !is_quick(call); });
+    unit.execute(request::Reset{});
+    script::Verdict verdict(script.source);
+    script::run(script, {.frame_buffer = {16, 16}}, unit,
+                [&](const script::Call& call, const script::Outcome& outcome) {
+                  verdict.note(call, outcome);
+                  script::format_result(call.command->returns, outcome.result);
+                });
+    static_cast<void>(verdict.warnings());
+  } catch (const InputError&) {
+    // A clear refusal is a right answer.
+  }
+  return 0;
+}

@@ -1,0 +1,39 @@
+#include "testing.hpp"
+
+namespace glimu::test {
+namespace {
+
+// Every script with expectations, in a folder and below it.
+void expect_all_pass(const Path& folder, const glimu::Setup& setup, int least) {
+  int scripts = 0;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(source(folder))) {
+    if (entry.path().extension() != ".gl") continue;
+    const std::string text = read_start(entry.path(), SIZE_MAX);
+    EXPECT_THAT(text, HasSubstr("==")) << entry.path();
+    EXPECT_EQ(problems(text, setup), "") << entry.path();
+    ++scripts;
+  }
+  EXPECT_GE(scripts, least);
+}
+
+class OnEachBackend : public ::testing::TestWithParam<Backend> {};
+
+TEST_P(OnEachBackend, ConformanceScriptsPass) {
+  expect_all_pass("tests/conformance", {.backend = GetParam()}, 19);
+}
+TEST_P(OnEachBackend, ConformanceScriptsPassOnFourLanes) {
+  expect_all_pass("tests/conformance", {.backend = GetParam(), .config = "wide"}, 19);
+}
+TEST_P(OnEachBackend, DirectedScriptsPass) {
+  expect_all_pass("tests/directed", {.backend = GetParam()}, 6);
+}
+
+INSTANTIATE_TEST_SUITE_P(Scripts, OnEachBackend,
+                         ::testing::Values(Backend::kCosim, Backend::kRtl, Backend::kModel,
+                                           Backend::kUntimed),
+                         [](const auto& info) { return std::string(name_of(info.param)); });
+
+TEST(Scripts, ExamplesPass) { expect_all_pass("examples", {}, 4); }
+
+}  // namespace
+}  // namespace glimu::test

@@ -1,0 +1,40 @@
+// Replays recorded pins in a four-state simulator. Each line of +pins=FILE has a cycle's inputs and
+// the outputs that Verilator gave. An input is x where it means nothing, and an output's x is not
+// compared. The RTL's registers and memories start as x too.
+module replay;
+
+  parameter LANES = 1, MAX_WIDTH = 4096, COUNTER_BITS = 32, FRAC_BITS = 30;
+
+  localparam BeatBits = 144 * LANES + 1;
+
+  reg clk = 0;
+  reg [BeatBits+91:0] in;
+  reg [BeatBits+42:0] expected;
+  wire [BeatBits+42:0] out;
+
+  glimu_ports #(LANES, MAX_WIDTH, COUNTER_BITS, FRAC_BITS) u_ports (
+      .clk(clk),
+      .in (in),
+      .out(out)
+  );
+
+  reg [8*500-1:0] path;
+  integer file, cycles;
+
+  initial begin
+    if ($value$plusargs("pins=%s", path)) file = $fopen(path, "r");
+    for (cycles = 0; $fscanf(file, "%b %b", in, expected) == 2; cycles = cycles + 1) begin
+      #1;
+      // An x in the RTL's output differs from both 0 and 1.
+      if ((out ==? expected) !== 1'b1) begin
+        $display("line %0d differs:\nexpected %b\nactual   %b", cycles + 1, expected, out);
+        $fatal(1);
+      end
+      clk = 1;
+      #1 clk = 0;
+    end
+    $display("%0d cycles match", cycles);
+    $finish;
+  end
+
+endmodule
