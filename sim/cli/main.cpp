@@ -191,7 +191,6 @@ int run_command_line(int argc, char** argv) {
   CLI::App& exec =
       *app.add_subcommand("exec", "Run an OpenGL program with the unit in front of its GL");
   exec.add_option("PROGRAM", program, "The program and its arguments, after --")
-      ->required()
       ->option_text("...");
   exec.add_option("--record", record, "Write the run as a script, with its answers as expectations")
       ->option_text("FILE.gl");
@@ -205,8 +204,14 @@ int run_command_line(int argc, char** argv) {
   for (CLI::App* command : {&run, &image, &exec}) add_waves(*command, options);
   for (CLI::App* command : {&run, &image, &regress, &merge, &exec}) add_json(*command, options);
 
+  // CLI11 would read an argument such as [a,b] as a list, so the program's never reach it.
+  char** const end = argv + argc;
+  char** const dashes =
+      argc > 1 && exec.check_name(argv[1]) ? std::find(argv, end, std::string_view("--")) : end;
   try {
-    app.parse(argc, argv);
+    app.parse(static_cast<int>(dashes - argv), argv);
+    if (dashes != end) program.insert(program.end(), program.empty() ? dashes + 1 : dashes, end);
+    if (exec && program.empty()) throw CLI::RequiredError("PROGRAM");
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kPassed : kBadInput;
   }

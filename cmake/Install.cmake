@@ -1,0 +1,48 @@
+# `make install` and `make package`. Every path is relative, so an installation can be moved.
+include(CMakePackageConfigHelpers)
+set(templates ${PROJECT_SOURCE_DIR}/cmake/package)
+set(generated ${PROJECT_BINARY_DIR}/package)
+
+install(TARGETS glimu RUNTIME DESTINATION bin)
+install(TARGETS glimu-preload LIBRARY DESTINATION lib/glimu)
+install(PROGRAMS ${GLIMU_RTL_LIBRARIES} DESTINATION lib/glimu)
+install(PROGRAMS scripts/farm.sh DESTINATION share/glimu)
+
+# The model, as glimu::model.
+set_target_properties(glimu_model PROPERTIES EXPORT_NAME model)
+set_target_properties(glimu_contract PROPERTIES EXPORT_NAME contract)
+install(TARGETS glimu_model glimu_contract EXPORT glimu ARCHIVE DESTINATION lib)
+install(DIRECTORY model/include/glimu DESTINATION include)
+install(EXPORT glimu NAMESPACE glimu:: FILE glimuTargets.cmake DESTINATION lib/cmake/glimu)
+write_basic_package_version_file(${generated}/glimuConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${templates}/glimuConfig.cmake ${generated}/glimuConfigVersion.cmake DESTINATION lib/cmake/glimu)
+
+# The RTL, with a file list and a FuseSoC core.
+foreach(source IN LISTS GLIMU_RTL_SOURCES)
+  cmake_path(GET source FILENAME name)
+  string(APPEND file_list "${name}\n")
+  string(APPEND core_files "      - ${name}\n")
+endforeach()
+file(CONFIGURE OUTPUT ${generated}/glimu.f CONTENT "${file_list}")
+configure_file(${templates}/glimu.core.in ${generated}/glimu.core @ONLY)
+install(FILES ${GLIMU_RTL_SOURCES} ${generated}/glimu.f ${generated}/glimu.core rtl/registers.toml
+  DESTINATION share/glimu/rtl)
+
+install(FILES docs/glimu.1 DESTINATION share/man/man1)
+install(FILES scripts/glimu.bash DESTINATION share/bash-completion/completions RENAME glimu)
+install(FILES README.md DESTINATION share/doc/glimu)
+install(DIRECTORY docs examples DESTINATION share/doc/glimu)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "glimu maintainers")
+set(CPACK_PACKAGE_DESCRIPTION
+  "glimu runs scripts, images and OpenGL programs on the Verilated RTL of the GL\nimaging unit, and compares every value and cycle with its TLM-2.0 model.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# What the model's CMake package needs.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libsystemc-dev, pkgconf")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gtkwave, libgl1")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, verilator")
+include(CPack)

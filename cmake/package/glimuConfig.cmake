@@ -1,0 +1,12 @@
+# find_package(glimu) gives glimu::model, which brings SystemC with it.
+include(CMakeFindDependencyMacro)
+find_dependency(PkgConfig)
+if(NOT TARGET PkgConfig::SystemC)
+  pkg_check_modules(SystemC QUIET IMPORTED_TARGET systemc)
+endif()
+if(NOT TARGET PkgConfig::SystemC)
+  set(glimu_FOUND FALSE)
+  set(glimu_NOT_FOUND_MESSAGE "glimu needs SystemC, which pkg-config does not find")
+  return()
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/glimuTargets.cmake)

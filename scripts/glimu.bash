@@ -1,0 +1,22 @@
+# Bash completion for glimu. The options come from its own help, so they can't go stale.
+# shellcheck shell=bash
+
+_glimu() {
+  local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words=
+  case $previous in
+    --backend) words="cosim rtl model untimed" ;;
+    --rules) words="man spec" ;;
+    --config) words="default wide small" ;;
+    --format) words="GL_RGBA GL_RGB GL_LUMINANCE GL_LUMINANCE_ALPHA GL_ALPHA" ;;
+    *)
+      if ((COMP_CWORD == 1)); then
+        words="run image regress merge exec --help --version"
+      elif [[ $current == -* ]]; then
+        words=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*')
+      fi
+      ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _glimu glimu

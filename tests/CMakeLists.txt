@@ -1,0 +1,65 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(nlohmann_json REQUIRED)
+set(OpenGL_GL_PREFERENCE LEGACY)  # libGL.so, as the programs of the imaging subset's day link it
+find_package(OpenGL REQUIRED)
+find_package(X11 REQUIRED)
+find_package(ZLIB REQUIRED)
+include(GoogleTest)
+
+# Faults are planted in copies of the RTL.
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/bugs/*.patch)
+foreach(patch IN LISTS examples ITEMS faults/hang.patch faults/unstable-output.patch)
+  cmake_path(ABSOLUTE_PATH patch)
+  cmake_path(GET patch STEM name)
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/faults/${name})
+  add_custom_command(OUTPUT ${folder}/glimu_top.v
+    COMMAND ${PROJECT_SOURCE_DIR}/scripts/apply-patch.sh ${patch} ${folder}
+    DEPENDS ${patch} ${GLIMU_RTL_SOURCES} COMMENT "Planting ${name}" VERBATIM)
+  set(variants fast)
+  if(patch IN_LIST examples)
+    list(APPEND variants traced)
+  endif()
+  glimu_rtl_libraries(faults ${folder} ${folder} CONFIGS default VARIANTS ${variants} DEPENDS ${folder}/glimu_top.v)
+endforeach()
+
+file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
+list(FILTER sources EXCLUDE REGEX /socket_test.cpp$)
+add_executable(glimu_tests EXCLUDE_FROM_ALL ${sources} support/testing.cpp)
+target_include_directories(glimu_tests PRIVATE support)
+target_link_libraries(glimu_tests PRIVATE glimu_regress GTest::gmock GTest::gtest_main rapidcheck ZLIB::ZLIB)
+list(JOIN GLIMU_SANITIZERS " " sanitizers)
+target_compile_definitions(glimu_tests PRIVATE GLIMU_SANITIZERS="${sanitizers}"
+  GLIMU_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GLIMU_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_compile_options(glimu_tests PRIVATE -O0)
+# Beside glimu, it finds the RTL libraries as glimu does.
+set_target_properties(glimu_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+gtest_discover_tests(glimu_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+  PROPERTIES TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
+
+# These run in a SystemC thread, and so need a program of their own.
+add_executable(socket_tests EXCLUDE_FROM_ALL model/socket_test.cpp)
+target_link_libraries(socket_tests PRIVATE glimu_model GTest::gmock)
+target_compile_options(socket_tests PRIVATE -O0)
+add_test(NAME Model.Sockets COMMAND socket_tests)
+
+# GL programs stand for other people's, so they are never instrumented.
+add_executable(gl_programs EXCLUDE_FROM_ALL exec/programs.cpp)
+add_executable(equalize EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/equalize/equalize.c)
+foreach(program gl_programs equalize)
+  target_link_libraries(${program} PRIVATE OpenGL::GL X11::X11 ${CMAKE_DL_LIBS})
+  target_compile_options(${program} PRIVATE -Wall -Wextra -O0 -fno-sanitize=all)
+  target_link_options(${program} PRIVATE -fno-sanitize=all)
+endforeach()
+target_link_libraries(gl_programs PRIVATE GTest::gmock GTest::gtest_main)
+
+add_test(NAME Regression COMMAND glimu regress ${CMAKE_CURRENT_SOURCE_DIR}/conformance --seeds 120 --out regression)
+
+add_custom_target(test-programs DEPENDS ${faults})
+add_dependencies(test-programs glimu_tests socket_tests gl_programs equalize)
+
+# These are built elsewhere. Here they only get compile commands, for clang-tidy.
+add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL fuzz/script_fuzzer.cpp)
+target_link_libraries(fuzz_check PRIVATE glimu_cosim glimu_script)
+add_executable(platform_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/platform/platform.cpp)
+target_link_libraries(platform_example PRIVATE glimu_model)
