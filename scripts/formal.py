@@ -75,7 +75,8 @@ def write_problem(task: Task, folder: Path) -> None:
     rtl = ROOT / "rtl"
     if task.fault:
         rtl = folder / "rtl"
-        run([ROOT / "scripts/apply-patch.sh", ROOT / f"{task.fault}.patch", rtl], folder, "patch.log")
+        patch = ROOT / f"{task.fault}.patch"
+        run([ROOT / "scripts/apply-patch.sh", patch, rtl], folder, "patch.log")
     parameters = configurations()[task.config] if task.config else TRACE_PARAMETERS
     files = [file for file in rtl_files(rtl) if file.name != "glimu_ram.v"]
     files += [FORMAL / "glimu_ram.v", FORMAL / "glimu_formal.sv"]

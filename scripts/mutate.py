@@ -14,7 +14,8 @@ from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_par
 
 # It has every feature, lanes and saturation included, and is small enough for equivalence proofs.
 CONFIG = "tiny"
-SEEDS = 400
+# Most mutants die at once. Only those that a proof does not explain either get the long run.
+FEW_SEEDS, MANY_SEEDS = 8, 200
 
 
 class Campaign:
@@ -58,14 +59,14 @@ class Campaign:
             "mutants",
         )
         runtime = self.build / "lib/libverilated.a"
-        arguments = [self.out / "rtl", CONFIG, "mutants", runtime, self.out / f"{CONFIG}-fast.so"]
-        run([ROOT / "scripts/build-rtl.sh", *arguments], self.out, "build.log")
+        script = ROOT / "scripts/build-rtl.sh"
+        run([script, "rtl", CONFIG, "mutants", runtime, f"{CONFIG}-fast.so"], self.out, "build.log")
 
-    def killed(self, number: int) -> bool:
-        flags = f"--config {CONFIG} --seeds {SEEDS} --jobs 1 --fail-fast".split()
+    def killed(self, number: int, seeds: int) -> bool:
+        flags = f"--config {CONFIG} --seeds {seeds} --jobs 1 --fail-fast".split()
         folders: list[str | Path] = ["--rtl", self.out, "--out", self.out / str(number)]
         result = subprocess.run(
-            [self.build / "glimu", "regress", ROOT / "tests/directed", *flags, *folders],
+            [self.build / "glimu", "regress", *flags, *folders],
             env={**os.environ, "GLIMU_MUTANT": str(number)},
             capture_output=True,
             text=True,
@@ -90,14 +91,16 @@ class Campaign:
             ],
             folder,
         )
-        script = "read miter.aig; strash; scorr; dc2; scorr -F 2; pdr -T 300"
+        script = "read miter.aig; strash; scorr; dc2; scorr -F 2; pdr -T 30"
         output = run(["berkeley-abc", "-c", script], folder, "abc.log")
         return "Property proved" in output
 
     def judge(self, number: int) -> str:
-        if self.killed(number):
+        if self.killed(number, FEW_SEEDS):
             return "killed"
         verdict = "equivalent" if self.equivalent(number) else "SURVIVED"
+        if verdict == "SURVIVED" and self.killed(number, MANY_SEEDS):
+            return "killed"
         print(f"{number:4} {verdict}: {self.mutations[number - 1]}", flush=True)
         return verdict
 
@@ -111,10 +114,11 @@ def main() -> int:
     options = parser.parse_args()
 
     campaign = Campaign(options.build.resolve(), options.count, options.seed)
-    if campaign.killed(0):
-        sys.exit("the regression fails without any mutation, so a kill would mean nothing")
     with ThreadPoolExecutor(options.jobs) as pool:
+        control = pool.submit(campaign.killed, 0, MANY_SEEDS)
         verdicts = list(pool.map(campaign.judge, range(1, len(campaign.mutations) + 1)))
+    if control.result():
+        sys.exit("the regression fails without any mutation, so a kill would mean nothing")
     if "killed" in verdicts and campaign.equivalent(verdicts.index("killed") + 1):
         sys.exit("a killed mutant is proved equivalent, so such a proof would mean nothing")
 

@@ -2,6 +2,7 @@
 # Runs every check that signs the RTL off. It goes on after a failure, and sums up at the end.
 #
 # usage: signoff.sh BUILD_DIR JOBS
+# shellcheck disable=SC2317  # the steps are called through a variable
 set -uo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
@@ -30,7 +31,7 @@ regress() {
 }
 
 long_regression() {
-  regress "$build/glimu" long tests/conformance tests/directed --seeds $seeds \
+  regress "$build/glimu" long tests/conformance tests/directed --seeds "$seeds" \
     --require-coverage functional || return
   local cycles
   cycles=$(python3 -c 'import json, sys; print(json.load(sys.stdin)["cycles"])' \

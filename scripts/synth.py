@@ -7,6 +7,7 @@ import statistics
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 
@@ -55,7 +56,7 @@ def main() -> int:
     harness = options.out / "harness"
     synthesize("glimu_harness", "small", harness)
     with ThreadPoolExecutor(options.jobs) as pool:
-        reports = list(pool.map(lambda seed: place_and_route(seed, harness), SEEDS))
+        reports = list(pool.map(place_and_route, SEEDS, repeat(harness)))
         clocks = [clock["achieved"] for report in reports for clock in report["fmax"].values()]
         median = statistics.median(clocks)
         used = {kind: entry["used"] for kind, entry in reports[0]["utilization"].items()}

@@ -100,7 +100,13 @@ std::string group_text(const Group& group, const WaveFile& file, unsigned compon
     const int color = row.name.starts_with("model.") ? kYellow
                       : row.name == "check.mismatch" ? kRedColor
                                                      : kGreen;
-    rows += fmt::format("@{:x}\n[color] {}\n{}\n", static_cast<unsigned>(row.radix), color, *name);
+    // GTKWave shows only a name's last part, which the model's pins share with the RTL's.
+    const std::string alias =
+        row.name.starts_with("model.")
+            ? fmt::format("+{{model {}}} ", row.name.substr(row.name.find('.') + 1))
+            : "";
+    rows += fmt::format("@{:x}\n[color] {}\n{}{}\n", static_cast<unsigned>(row.radix), color, alias,
+                        *name);
   }
   if (rows.empty()) return "";
   const std::string title = group.per_component
@@ -119,11 +125,11 @@ std::string on_one_line(const Path& path) {
 }  // namespace
 
 std::string gtkwave_layout(const WaveFile& file, const WaveOptions& options) {
-  constexpr Cycle kCyclesBeforeMarker = 8;
+  constexpr Cycle kCyclesBeforeMarker = 5;
   const Cycle focus = std::clamp(options.mismatch.value_or(0), options.from, options.to);
   const Cycle view = focus - std::min(focus - options.from, kCyclesBeforeMarker);
   std::string text = fmt::format(
-      "[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n[size] 1500 1200\n*-4.4 {}\n"
+      "[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n[size] 1500 900\n*-4.8 {}\n"
       "[sst_width] 0\n[signals_width] 420\n[sst_expanded] 0\n",
       on_one_line(options.path), on_one_line(layout_path(options.path)), view * kCycleTime,
       options.mismatch ? std::to_string(focus * kCycleTime) : "-1");

@@ -44,6 +44,7 @@ TEST(Waves, EverySignalOfTheLayoutExists) {
     std::istringstream layout(scratch.read("w.gtkw"));
     int signals = 0;
     for (std::string line; std::getline(layout, line);) {
+      if (line.starts_with("+{")) line.erase(0, line.find("} ") + 2);
       if (std::isalpha(line[0]) == 0) continue;
       EXPECT_TRUE(wave.has(line)) << line;
       ++signals;

@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# Runs every linter on all of the code, and goes on after a finding.
+#
+# usage: lint.sh BUILD_DIR JOBS
+#        lint.sh --format
+# shellcheck disable=SC2317  # the steps are called through a variable
+set -uo pipefail
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+cd "$scripts_dir/.." || exit
+
+files() {
+  find model sim tests scripts examples -type f -regextype posix-extended -regex ".*\.($1)" -not -path '*/build/*' | sort
+}
+
+if [[ ${1-} == --format ]]; then
+  files 'c|cpp|hpp' | xargs clang-format -i
+  exit
+fi
+build=$1 jobs=$2
+status=0
+
+check() {
+  echo "lint: $1"
+  "${@:2}" || status=1
+}
+
+lint_rtl() {
+  local config
+  for config in $(config_names); do
+    read_config "$config"
+    verilator --lint-only -Wall "${verilator_parameters[@]}" rtl/*.v || return
+  done
+  verilator --lint-only -Wall --top-module glimu_harness rtl/*.v rtl/synth/*.v &&
+    iverilog -g2005 -Wall -o /dev/null rtl/*.v &&
+    yosys -q -e . -p 'read_verilog rtl/*.v; hierarchy -check -top glimu_top; proc; check -assert'
+}
+
+tidy() {
+  local adapter=sim/rtl/verilated_rtl.cpp include
+  include=$(verilator --getenv VERILATOR_ROOT)/include
+  # The adapter is compiled by build-rtl.sh, and so has no compile command.
+  verilator --cc --trace --Mdir "$build/lint" --top-module glimu_top rtl/*.v &&
+    clang-tidy --quiet "$adapter" -- -std=c++20 -DGLIMU_LANES=1 -DVM_TRACE=1 -DVM_COVERAGE=0 \
+      -isystem "$build/lint" -isystem "$include" -isystem "$include/vltstd" 2>/dev/null &&
+    files 'c|cpp' | grep -vx "$adapter" | xargs -P "$jobs" -n 1 clang-tidy --quiet -p "$build" 2>/dev/null
+}
+
+mapfile -t cpp < <(files 'c|cpp|hpp')
+mapfile -t shell < <(files 'sh|bash|env')
+mapfile -t python < <(files py)
+
+check "register map" python3 scripts/generate_registers.py --check
+check "Verilator, Icarus and Yosys" lint_rtl
+check shellcheck shellcheck -x .ci/run "${shell[@]}"
+check flake8 /usr/bin/python3 -m flake8 "${python[@]}"
+check mypy /usr/bin/python3 -m mypy --strict --cache-dir "$build/mypy" scripts
+check clang-format clang-format --dry-run --Werror "${cpp[@]}"
+check clang-tidy tidy
+exit $status
