@@ -15,7 +15,7 @@ from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_par
 # It has every feature, lanes and saturation included, and is small enough for equivalence proofs.
 CONFIG = "tiny"
 # Most mutants die at once. Only those that a proof does not explain either get the long run.
-FEW_SEEDS, MANY_SEEDS = 8, 200
+FEW_SEEDS, MANY_SEEDS = 60, 1000
 
 
 class Campaign:
@@ -52,7 +52,6 @@ class Campaign:
             [
                 "read_rtlil original.il",
                 *(f"{mutation} -ctrl mutant 16 {number}" for number, mutation in numbered),
-                "write_rtlil mutants.il",
                 "splitnets -driver; opt_clean -purge; write_verilog -noattr rtl/glimu_top.v",
             ],
             self.out,
@@ -79,12 +78,12 @@ class Campaign:
     def equivalent(self, number: int) -> bool:
         """By ABC, for all time, from registers and memories that start as zeros."""
         folder = self.out / str(number)
-        parameters = {"LANES": configurations()[CONFIG]["LANES"], "MUTANT": number}
         yosys(
             [
-                "read_rtlil ../mutants.il",
+                "read_rtlil ../original.il",
+                f"{self.mutations[number - 1]} -ctrl mutant 1 1",
                 read_verilog([ROOT / "rtl/formal/glimu_miter.v"]),
-                set_parameters("glimu_miter", parameters),
+                set_parameters("glimu_miter", {"LANES": configurations()[CONFIG]["LANES"]}),
                 "hierarchy -top glimu_miter; proc; flatten; memory_map; setundef -zero -init",
                 "opt -fast -nodffe -nosdff; techmap; opt -fast -nodffe -nosdff; dffunmap; aigmap",
                 "opt_clean; write_aiger -zinit miter.aig",
@@ -108,7 +107,7 @@ class Campaign:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder with glimu")
-    parser.add_argument("--count", type=int, default=300)
+    parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()

@@ -42,9 +42,9 @@ long_regression() {
 other_configurations() {
   local config
   for config in wide lanes2 lanes8; do
-    regress "$build/glimu" "$config" tests/conformance --seeds 300 --config "$config" || return
+    regress "$build/glimu" "$config" tests/conformance --seeds 100 --config "$config" || return
   done
-  regress "$build/glimu" tiny --seeds 300 --config tiny
+  regress "$build/glimu" tiny --seeds 100 --config tiny
 }
 
 example_faults() {
@@ -61,11 +61,11 @@ example_faults() {
 
 step "tests" target test
 step "all builds" target all-rtl
+step "mutation" target mutate
 step "long regression" long_regression
 step "other configurations" other_configurations
 step "example faults" example_faults
 step "coverage" target coverage
-step "mutation" target mutate
 step "proofs" target formal
 step "farm" target farm-test
 

@@ -1,8 +1,7 @@
 // Compares a mutant with the original, for scripts/mutate.py. `differ` rises if a master that keeps
 // AXI's rules could tell them apart: a payload counts only while it is valid.
 module glimu_miter #(
-    parameter LANES  = 2,
-    parameter MUTANT = 0
+    parameter LANES = 2
 ) (
     input wire clk,
     input wire want_reset,
@@ -51,7 +50,7 @@ module glimu_miter #(
       wire [31:0] rdata;
 
       glimu_top u_top (
-          .mutant        (side == 0 ? 16'd0 : MUTANT[15:0]),
+          .mutant        (side == 1),
           .aclk          (clk),
           .aresetn       (rst_n),
           .s_axis_tvalid (s_valid),

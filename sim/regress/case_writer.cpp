@@ -26,8 +26,9 @@ unsigned CaseWriter::choose_width() {
 }
 
 std::int32_t CaseWriter::pixel_count() {
-  if (random.one_in(60)) return random.between(131'000, 150'000);
-  if (random.one_in(5)) return random.between(1000, 20'000);
+  const bool long_bursts = config.counter_bits > 8;  // they would only keep a narrow counter full
+  if (long_bursts && random.one_in(60)) return random.between(131'000, 150'000);
+  if (long_bursts && random.one_in(5)) return random.between(1000, 20'000);
   return random.between(1, random.one_in(2) ? 12 : 300);
 }
 

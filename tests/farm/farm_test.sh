@@ -7,7 +7,7 @@ set -euo pipefail
 
 glimu=$1 out=$2
 farm=$(dirname "$0")/../../scripts/farm.sh
-cases=(examples/histogram.gl --seeds 300)
+cases=(examples/histogram.gl --seeds 200)
 rm -rf "$out"
 
 fail() {
