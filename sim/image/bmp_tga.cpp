@@ -39,25 +39,17 @@ constexpr stbi_io_callbacks kCallbacks{Stream::read, Stream::skip, Stream::ended
 
 bool is_bmp(const Input& file) { return file.peek(0, 2) == "BM"; }
 
-// A little-endian header field, or 0 past the end of the file.
-std::uint64_t field(const Input& file, std::size_t offset, std::size_t bytes) {
-  std::uint64_t value = 0;
-  file.peek(offset, bytes).copy(reinterpret_cast<char*>(&value), bytes);
-  return value;
-}
-
 // The fewest bytes that a file with this header can have.
 std::uint64_t least_size(const Input& file, gl::Size size) {
   if (is_bmp(file)) {
-    const bool old_header = field(file, 14, 4) == 12;
-    const std::uint64_t row_bits = size.width * field(file, old_header ? 24 : 28, 2);
-    return field(file, 10, 4) + (row_bits + 31) / 32 * 4 * (size.height - 1) + (row_bits + 7) / 8;
+    const bool old_header = file.field(14, 4) == 12;
+    const std::uint64_t row_bits = size.width * file.field(old_header ? 24 : 28, 2);
+    return file.field(10, 4) + (row_bits + 31) / 32 * 4 * (size.height - 1) + (row_bits + 7) / 8;
   }
-  const std::uint64_t palette =
-      field(file, 1, 1) * field(file, 5, 2) * ((field(file, 7, 1) + 7) / 8);
-  const std::uint64_t pixel_bytes = (field(file, 16, 1) + 7) / 8;
-  const bool run_length = field(file, 2, 1) >= 8;
-  return 18 + field(file, 0, 1) + palette +
+  const std::uint64_t palette = file.field(1, 1) * file.field(5, 2) * ((file.field(7, 1) + 7) / 8);
+  const std::uint64_t pixel_bytes = (file.field(16, 1) + 7) / 8;
+  const bool run_length = file.field(2, 1) >= 8;
+  return 18 + file.field(0, 1) + palette +
          (run_length ? size.pixels() / 128 * (1 + pixel_bytes) : size.pixels() * pixel_bytes);
 }
 
@@ -78,11 +70,8 @@ Image decode_bmp_or_tga(const Input& file) {
   const auto bad = [&](std::string_view cause) {
     return Malformed(fmt::format("bad {} data: {}", bmp ? "BMP" : "TGA", cause));
   };
-  const std::uint64_t compression = bmp && field(file, 14, 4) > 12 ? field(file, 30, 4) : 0;
-  if (compression == 1 || compression == 2) {
-    throw Malformed(
-        "byte 30: a BMP with run-length compression can't be read; save it uncompressed");
-  }
+  const std::uint64_t compression = bmp && file.field(14, 4) > 12 ? file.field(30, 4) : 0;
+  if (compression == 1 || compression == 2) return decode_run_length_bmp(file);
   gl::Size size;
   if (!read_header(file, size) || size.width <= 0 || size.height == 0 || size.height == INT32_MIN) {
     throw bad("the header is truncated or makes no sense");

@@ -9,6 +9,7 @@ namespace glimu::image {
 Image decode_png(const Input& file);
 Image decode_jpeg(const Input& file);
 Image decode_pnm(const Input& file);
+Image decode_run_length_bmp(const Input& file);
 
 /// TGA has no signature, so this judges by whether the header makes sense.
 bool is_bmp_or_tga(const Input& file);

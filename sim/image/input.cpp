@@ -34,6 +34,12 @@ std::string Input::peek(std::uint64_t offset, std::size_t count) const {
   return bytes;
 }
 
+std::uint64_t Input::field(std::uint64_t offset, std::size_t bytes) const {
+  std::uint64_t value = 0;
+  peek(offset, bytes).copy(reinterpret_cast<char*>(&value), bytes);
+  return value;
+}
+
 Malformed Input::truncated() const {
   return Malformed(
       fmt::format("byte {}: the file is truncated: it ends before the image does", size_));

@@ -33,6 +33,16 @@ class Input {
   /// Up to `count` bytes from anywhere, without moving on.
   [[nodiscard]] std::string peek(std::uint64_t offset, std::size_t count) const;
 
+  /// A little-endian header field, or 0 past the end of the file.
+  [[nodiscard]] std::uint64_t field(std::uint64_t offset, std::size_t bytes) const;
+
+  /// The next byte. Throws at the end of the file.
+  [[nodiscard]] unsigned byte() const {
+    const int value = getc_unlocked(stream());
+    if (value == EOF) throw truncated();
+    return value;
+  }
+
   /// The error for a file that ends too soon.
   [[nodiscard]] Malformed truncated() const;
 

@@ -56,19 +56,14 @@ class PnmReader {
 
   // One white-space character ends the header, though some programs write CRLF.
   void skip_separator(std::uint64_t data_bytes) {
-    if (byte() == '\r' && file_.remaining() == data_bytes + 1) byte();
-  }
-
-  std::uint32_t byte() {
-    const int value = getc_unlocked(file_.stream());
-    if (value == EOF) throw file_.truncated();
-    return value;
+    if (file_.byte() == '\r' && file_.remaining() == data_bytes + 1)
+      file_.seek(file_.position() + 1);
   }
 
   // The next character that is neither white space nor in a comment.
   int significant_character() {
     for (bool in_comment = false;;) {
-      const int letter = static_cast<int>(byte());
+      const int letter = static_cast<int>(file_.byte());
       in_comment = letter == '#' || (in_comment && letter != '\n' && letter != '\r');
       if (!in_comment && std::isspace(letter) == 0) return letter;
     }
@@ -92,11 +87,11 @@ class PnmReader {
     if (!binary_) {
       value = number(bitmap_);
     } else if (bitmap_) {
-      if (index % 8 == 0) bits_ = byte();
+      if (index % 8 == 0) bits_ = file_.byte();
       value = bits_ >> (7 - index % 8) & 1U;
     } else {
-      value = byte();
-      if (largest_ > 0xFF) value = value << 8 | byte();
+      value = file_.byte();
+      if (largest_ > 0xFF) value = value << 8 | file_.byte();
     }
     if (value > largest_)
       fail(fmt::format("the sample {} is above the largest value, {}", value, largest_));

@@ -134,6 +134,22 @@ TEST(Images, BmpTgaAndJpegComeBottomRowFirst) {
   EXPECT_EQ(samples(jpeg(), GL_LUMINANCE), expected);
 }
 
+// Two rows of three pixels, whose palette's reds are 10, 20 and 30.
+std::string run_length_bmp(char bits, const std::string& runs) {
+  return "BM\0\0\0\0\0\0\0\0\x42\0\0\0\x28\0\0\0\3\0\0\0\2\0\0\0\1\0"s + bits + '\0' +
+         (bits == 8 ? '\1' : '\2') + std::string(23, '\0') + "\0\0\x0A\0\0\0\x14\0\0\0\x1E\0"s +
+         runs;
+}
+
+TEST(Images, ARunLengthBmpHasRunsLiteralsAndJumps) {
+  const std::vector<std::uint32_t> expected{20, 0, 0, 30, 0, 0, 20, 0, 0,
+                                            10, 0, 0, 30, 0, 0, 30, 0, 0};
+  EXPECT_EQ(samples(run_length_bmp(8, "\0\3\1\2\1\0\0\0\0\2\1\0\3\2\0\1"s), GL_RGB), expected);
+  EXPECT_EQ(samples(run_length_bmp(4, "\3\x12\0\0\0\3\x02\x20\0\1"s), GL_RGB), expected);
+  EXPECT_THAT(error_of(run_length_bmp(8, "\3\1")), HasSubstr("truncated"));
+  EXPECT_THAT(error_of(run_length_bmp(8, "\3\x7F\0\1"s)), HasSubstr("no colour 127"));
+}
+
 TEST(Images, EveryTruncationIsRefused) {
   // The last byte of the BMP is padding, and the JPEG's last two only mark its end.
   for (const auto& [file, spare] :
