@@ -110,7 +110,7 @@ void Device::take_pixels(Payload& payload, sc_time& delay) {
 }
 
 void Device::run(std::span<const Pixel> pixels, TimingExtension& timing, sc_time& delay) {
-  const sc_time now = sc_core::sc_time_stamp();
+  const sc_time& now = sc_core::sc_time_stamp();
   const Cycle period = clock_period_.value();
   const Cycle start = std::max<Cycle>(free_, ((now + delay).value() + period - 1) / period);
   perform({start, pixels, timing.stimulus}, timing.trace);

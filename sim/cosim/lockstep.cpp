@@ -40,19 +40,19 @@ Trace& Lockstep::compare(const Transfer& transfer) {
     for (Probe* probe : probes_) probe->on_prediction(transfer, predicted);
   }
   const auto difference = [&] {
-    return first_difference(transfer, lanes_, timed_, predicted, rtl_.trace());
+    return first_difference(transfer, lanes_, timed_, predicted, rtl_.latest());
   };
   try {
     rtl_.send(transfer);
   } catch (const Diverged& breach) {
     // A breach of protocol stands, unless it only follows from an earlier difference.
-    rtl_.trace().end = breach.divergence.cycle + 1;
+    rtl_.latest().end = breach.divergence.cycle + 1;
     const auto earlier = difference();
     if (earlier && earlier->cycle < breach.divergence.cycle) throw Diverged(*earlier);
     throw;
   }
   if (const auto found = difference()) throw Diverged(*found);
-  return rtl_.trace();
+  return rtl_.latest();
 }
 
 }  // namespace glimu

@@ -20,7 +20,7 @@ class Initiator : public sc_core::sc_module {
   Trace& send(const Transfer& transfer);
 
   /// The latest trace. If the device threw, this is as far as it came.
-  Trace& trace() { return timing_.trace; }
+  Trace& latest() { return timing_.trace; }
 
  private:
   tlm_utils::simple_initiator_socket<Initiator> registers_{"registers"};

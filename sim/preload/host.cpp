@@ -21,7 +21,7 @@ Dlsym* real_dlsym() {
 
 // This library links no GL, so the only GL functions that it has are its own.
 void* own_function(const char* name) {
-  if (!std::string_view(name).starts_with("gl")) return nullptr;
+  if (!std::string_view(name).starts_with("gl") || name[2] < 'A' || name[2] > 'Z') return nullptr;
   static void* const self = [] {
     Dl_info info{};
     dladdr(reinterpret_cast<void*>(&host_function), &info);

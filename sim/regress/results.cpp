@@ -72,7 +72,8 @@ std::string Plan::rerun_command(std::size_t index) const {
   const auto seed = seed_of(index);
   if (!seed)
     return fmt::format("{} run {}{}", program_name(), shell_quoted(scripts[index]), options);
-  return fmt::format("{} regress --first-seed {} --seeds 1{}", program_name(), *seed, options);
+  return fmt::format("{} regress --first-seed {} --seeds 1{} --out glimu-out/rerun", program_name(),
+                     *seed, options);
 }
 
 std::string serialize(const CaseResult& result) { return text_of(result); }

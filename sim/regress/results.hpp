@@ -25,7 +25,7 @@ struct Plan {
   [[nodiscard]] std::size_t cases() const { return scripts.size() + seeds; }
   [[nodiscard]] std::optional<std::uint32_t> seed_of(std::size_t index) const;
   [[nodiscard]] std::string name_of(std::size_t index) const;
-  /// The command that runs one case alone.
+  /// The command that runs one case alone, and leaves this run's reports as they are.
   [[nodiscard]] std::string rerun_command(std::size_t index) const;
 };
 

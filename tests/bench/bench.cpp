@@ -124,7 +124,6 @@ void add_benchmark(const std::string& name, const Runner& runner, const Frame& f
     }
     state.SetItemsProcessed(state.iterations() * kSize.width * kSize.height);
   };
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library keeps it.
   benchmark::RegisterBenchmark((name + '/' + frame.name).c_str(), body)
       ->MinTime(0.1)
       ->Repetitions(7);

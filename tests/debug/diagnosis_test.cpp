@@ -14,9 +14,7 @@ struct Fault {
   unsigned line;  // of the call in demo.gl that is to blame
 };
 
-void PrintTo(const Fault& fault, std::ostream* stream) {
-  *stream << fault.name;
-}  // NOLINT(readability-identifier-naming)
+void PrintTo(const Fault& fault, std::ostream* stream) { *stream << fault.name; }
 
 class ExampleFault : public ::testing::TestWithParam<Fault> {};
 

@@ -22,7 +22,6 @@ bool is_quick(const script::Call& call) {
 
 }  // namespace
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static Platform unit({.backend = Backend::kUntimed});
   try {

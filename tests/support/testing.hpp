@@ -31,7 +31,7 @@ class Scratch {
 
   Path operator/(const Path& name) const { return path_ / name; }
   [[nodiscard]] const Path& path() const { return path_; }
-  Path write(const Path& name, std::string_view bytes) const;  // NOLINT(modernize-use-nodiscard)
+  Path write(const Path& name, std::string_view bytes) const;
   [[nodiscard]] std::string read(const Path& name) const;
 
   struct Run {
@@ -41,7 +41,7 @@ class Scratch {
   };
 
   /// Runs a shell command here, with glimu on the PATH.
-  Run run(const std::string& command) const;  // NOLINT(modernize-use-nodiscard)
+  Run run(const std::string& command) const;
 
  private:
   Path path_;
