@@ -85,7 +85,7 @@ formal-quick: ## The same for one configuration, as CI does
 	$(NEED) formal
 	@python3 scripts/formal.py --jobs $(JOBS) --out $(BUILD)/formal --quick
 
-mutate: all-rtl ## Kill each of 200 RTL mutants, or prove it equivalent
+mutate: all-rtl ## Kill each of 200 RTL mutants, or show it to be equivalent
 	$(NEED) mutate
 	@python3 scripts/mutate.py --jobs $(JOBS) --build $(BUILD)
 

@@ -25,9 +25,9 @@ void erase(std::vector<Element>& elements, std::size_t first, std::size_t count)
 // The same steps with only their last pixels.
 Steps with_last_pixels(const Steps& steps, std::size_t kept) {
   Steps result;
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    if (!step->pixels.empty() && kept == 0) continue;
-    std::vector<Pixel>& pixels = result.emplace_back(*step).pixels;
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    if (!steps[i].pixels.empty() && kept == 0) continue;
+    std::vector<Pixel>& pixels = result.emplace_back(steps[i]).pixels;
     erase(pixels, 0, pixels.size() - std::min(kept, pixels.size()));
     kept -= pixels.size();
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace glimu::gl {
 namespace {
@@ -14,14 +15,14 @@ struct Entry {
 };
 
 // Both are sorted by name. Their sizes come from the registry, hence the plain arrays.
+// NOLINTBEGIN(modernize-avoid-c-arrays)
 constexpr Entry kEnums[] = {
-// NOLINT(modernize-avoid-c-arrays)
 #include "gl_enum_names.inc"
 };
 constexpr std::string_view kCommands[] = {
-// NOLINT(modernize-avoid-c-arrays)
 #include "gl_command_names.inc"
 };
+// NOLINTEND(modernize-avoid-c-arrays)
 
 }  // namespace
 
@@ -50,8 +51,7 @@ std::vector<std::string_view> enum_names() {
 
 bool is_capability(Enum value) {
   // Those of OpenGL 2.1 that the registry leaves out of its group.
-  constexpr Enum kUngrouped[] = {
-      // NOLINT(modernize-avoid-c-arrays)
+  constexpr std::array kUngrouped{
       GL_CONVOLUTION_1D, GL_CONVOLUTION_2D,   GL_SEPARABLE_2D,
       GL_TEXTURE_3D,     GL_TEXTURE_CUBE_MAP, GL_RESCALE_NORMAL,
       GL_COLOR_SUM,      GL_POINT_SPRITE,     GL_VERTEX_PROGRAM_TWO_SIDE};

@@ -15,15 +15,15 @@ class Surface {
 
   [[nodiscard]] Size size() const { return layout_.size(); }
 
-  /// Stores an image of the given size with its corner at `origin`. What falls outside is dropped.
-  PixelDestination destination(Position origin, Size size);
+  /// Stores an image with its corner at `origin`. What falls outside is dropped.
+  PixelDestination destination(Position origin, Size image);
 
   /// Reads a flat image with its corner at `origin`, or a whole volume. What lies outside is zeros.
   /// The surface and `transfer` must outlive the result.
   [[nodiscard]] PixelSource source(Position origin, const PixelTransfer& transfer) const;
 
   /// A copy of a rectangle, cut to what lies inside. `origin` is moved to match.
-  [[nodiscard]] Surface snapshot(Position& origin, Size size) const;
+  [[nodiscard]] Surface snapshot(Position& origin, Size image) const;
 
   void fill(const Pixel& pixel);
 
