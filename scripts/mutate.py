@@ -97,7 +97,7 @@ class Campaign:
             folder,
         )
         # The second way checks the first cycles apart, in which registers still hold their zeros.
-        for steps in ("scorr; dc2; pdr -T 5", "tempor -F 8; scorr; pdr -T 5"):
+        for steps in ("scorr; dc2; scorr -F 2; pdr -T 30", "tempor -F 8; scorr; pdr -T 5"):
             command = ["berkeley-abc", "-c", f"read miter.aig; strash; {steps}"]
             output = run(command, folder, "abc.log")
             if "UNDECIDED" not in output:

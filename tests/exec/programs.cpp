@@ -87,9 +87,9 @@ class Program : public ::testing::Test {
 // Those that exec_test.cpp runs one by one.
 using Special = Program;
 
-const void* offset(std::size_t bytes) {
-  return reinterpret_cast<const void*>(bytes);
-}  // NOLINT(performance-no-int-to-ptr)
+// NOLINTBEGIN(performance-no-int-to-ptr): a buffer offset travels as a pointer.
+const void* offset(std::size_t bytes) { return reinterpret_cast<const void*>(bytes); }
+// NOLINTEND(performance-no-int-to-ptr)
 
 TEST_F(Program, DrawsAnOddImageAndResetsOnEveryFrame) {
   std::vector<GLubyte> image(std::size_t{599} * 401 * 3);
