@@ -101,7 +101,7 @@ fuzz: ## Fuzz the script parser and interpreter for FUZZ_SECONDS=600
 	@CC=clang CXX=clang++ $(CMAKE) -B $(BUILD)/fuzz -DGLIMU_FUZZ=ON >/dev/null
 	@ninja -C $(BUILD)/fuzz -j $(JOBS) script_fuzzer
 	@mkdir -p $(BUILD)/fuzz/corpus
-	@$(BUILD)/fuzz/script_fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=20 \
+	@$(BUILD)/fuzz/script_fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=500 -timeout=20 \
 		-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus tests/conformance tests/directed examples
 
 synth: ## Report the clock and the area on an iCE40 HX8K

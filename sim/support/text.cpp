@@ -87,7 +87,9 @@ std::string to_utf8(std::string_view bytes) {
   return from_bytes(bytes);
 }
 
-std::size_t edit_distance(std::string_view from, std::string_view to) {
+// It gives up, and returns `limit`, once the distance can't be less.
+std::size_t edit_distance(std::string_view from, std::string_view to, std::size_t limit) {
+  if (std::max(from.size(), to.size()) - std::min(from.size(), to.size()) >= limit) return limit;
   std::vector<std::size_t> row(to.size() + 1);
   std::iota(row.begin(), row.end(), 0);
   for (const unsigned char letter : from) {
@@ -97,6 +99,7 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
       const std::size_t best = std::min({diagonal + (same ? 0 : 1), row[j] + 1, row[j - 1] + 1});
       diagonal = std::exchange(row[j], best);
     }
+    if (std::ranges::min(row) >= limit) return limit;
   }
   return row.back();
 }
@@ -176,7 +179,7 @@ std::string_view nearest(std::string_view word, std::span<const std::string_view
   std::string_view best;
   std::size_t best_distance = word.size() / 3 + 2;
   for (const std::string_view candidate : candidates) {
-    const std::size_t distance = edit_distance(word, candidate);
+    const std::size_t distance = edit_distance(word, candidate, best_distance);
     if (distance < best_distance) {
       best = candidate;
       best_distance = distance;

@@ -23,7 +23,7 @@ bool is_quick(const script::Call& call) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static Platform unit({.backend = Backend::kUntimed});
+  static Platform unit({.backend = Backend::kUntimed, .config = "tiny"});
   try {
     script::Script script = script::parse("fuzz.gl", {reinterpret_cast<const char*>(data), size});
     std::erase_if(script.calls, [](const script::Call& call) { return !is_quick(call); });

@@ -60,7 +60,7 @@ Setup faulty(const std::string& fault);
 
 /// Runs a script. Returns its failed expectations and any divergence, or its error: so, nothing if
 /// it passes.
-std::string problems(const std::string& script, const Setup& setup = {});
+std::string problems(const std::string& text, const Setup& setup = {});
 
 /// The same, where the model's values are enough.
 std::string problems_untimed(const std::string& script);
