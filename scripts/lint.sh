@@ -37,7 +37,7 @@ lint_rtl() {
   verilator --lint-only -Wall -F examples/own-rtl/unit.f &&
     verilator --lint-only -Wall --top-module glimu_harness rtl/*.v rtl/synth/*.v &&
     verilator --lint-only -Wall --top-module glimu_pipeline_ports rtl/*.v rtl/synth/*.v &&
-    iverilog -g2005 -Wall -o /dev/null rtl/*.v &&
+    iverilog -g2005 -Wall -t null rtl/*.v &&
     yosys -q -e . -p 'read_verilog -defer rtl/*.v rtl/synth/*.v; hierarchy -check -top glimu_pipeline_ports; proc; check -assert'
 }
 
