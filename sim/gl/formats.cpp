@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 namespace glimu::gl {
 namespace {
@@ -21,6 +22,9 @@ constexpr auto kFormats = std::to_array<Format>({
     {GL_DEPTH_COMPONENT, Format::kDepth, 1, {}},
     {GL_STENCIL_INDEX, Format::kStencil, 1, {}},
 });
+
+// Kept apart, so that generated cases and their coverage bins are OpenGL 2.1's.
+constexpr Format kAbgr{GL_ABGR_EXT, Format::kColor, 4, {kAlpha, kBlue, kGreen, kRed}};
 
 constexpr auto kTypes = std::to_array<Type>({
     {GL_UNSIGNED_BYTE, Type::kUnsigned, 1},
@@ -151,6 +155,12 @@ double Type::value_of(std::uint32_t element) const {
   return static_cast<std::int32_t>(element << spare) >> spare;
 }
 
+double Type::value_at(const void* element) const {
+  std::uint32_t word = 0;
+  std::memcpy(&word, element, bytes);
+  return value_of(word);
+}
+
 unsigned Encoding::pixel_bits() const {
   return type->packed_fields != 0 ? 8 * type->bytes : format->fields * type->field_bits(0);
 }
@@ -167,7 +177,9 @@ std::span<const Format> formats() { return kFormats; }
 std::span<const Type> types() { return kTypes; }
 std::span<const InternalFormat> table_formats() { return kTableFormats; }
 
-const Format& find_format(Enum name) { return find_row(kFormats, name); }
+const Format& find_format(Enum name) {
+  return name == kAbgr.name ? kAbgr : find_row(kFormats, name);
+}
 const Type& find_type(Enum name) { return find_row(kTypes, name); }
 const InternalFormat& find_table_format(Enum name) { return find_row(kTableFormats, name); }
 

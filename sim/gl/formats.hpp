@@ -38,6 +38,8 @@ struct Type {
   [[nodiscard]] unsigned field_shift(unsigned field) const;
   /// An element's value, from its bits.
   [[nodiscard]] double value_of(std::uint32_t element) const;
+  /// The same, from memory.
+  [[nodiscard]] double value_at(const void* element) const;
 };
 
 /// A format and a type that go together.
@@ -59,6 +61,7 @@ struct InternalFormat {
   [[nodiscard]] bool has_luminance() const;
 };
 
+/// OpenGL 2.1's. `find_format` also knows GL_ABGR_EXT.
 std::span<const Format> formats();
 std::span<const Type> types();
 /// The 33 internal formats of histogram and minmax tables.

@@ -160,9 +160,7 @@ bool Packed::is_written(std::size_t element) const {
 
 double Packed::value(std::size_t element) const {
   const Type& type = layout_.type();
-  std::uint32_t bits = 0;
-  std::memcpy(&bits, &bytes()[element * type.bytes], type.bytes);
-  return type.value_of(bits);
+  return type.value_at(&bytes()[element * type.bytes]);
 }
 
 }  // namespace glimu::gl
