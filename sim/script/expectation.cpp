@@ -7,6 +7,7 @@
 #include "script/data.hpp"
 #include "script/printer.hpp"
 #include "script/result.hpp"
+#include "support/errors.hpp"
 #include "support/text.hpp"
 
 namespace glimu::script {
@@ -90,12 +91,33 @@ std::optional<Mistake> compare_lists(Returns returns, const gl::Packed& actual,
   return lengths.empty() ? std::nullopt : std::optional(Mistake(at, lengths));
 }
 
+// A file can't say that an element is left alone, so a zero may stand for that.
+List list_in(const Path& file, const gl::Packed& actual, Offset at) try {
+  const gl::Type& type = actual.layout().type();
+  const std::string bytes = read_file(file, gl::Packed::kMaxBytes);
+  if (bytes.size() % type.bytes != 0)
+    throw InputError("{}: it ends within an element of the result's type", file.string());
+  List list{.items = {}, .size = bytes.size() / type.bytes};
+  for (std::size_t i = 0; i < std::min(list.size, actual.elements()); ++i) {
+    const double value = type.value_at(&bytes[i * type.bytes]);
+    const bool untouched = value == 0 && !actual.is_written(i);
+    list.items.push_back({untouched ? List::Item::kUntouched : List::Item::kNumber, at, value});
+  }
+  return list;
+} catch (const InputError& error) {
+  throw Mistake(at, error.what());
+}
+
 }  // namespace
 
 // The parser has checked that the expectation is of the result's kind.
-std::optional<Mistake> first_mismatch(Returns returns, const Result& result,
-                                      const Value& expected) {
+std::optional<Mistake> first_mismatch(Returns returns, const Result& result, const Value& expected,
+                                      const Path& folder) {
   if (const auto* packed = std::get_if<gl::Packed>(&result)) {
+    if (const auto* file = std::get_if<FileData>(&expected.content)) {
+      return compare_lists(returns, *packed, list_in(folder / file->path, *packed, expected.offset),
+                           expected.offset);
+    }
     return compare_lists(returns, *packed, std::get<List>(expected.content), expected.offset);
   }
   const auto* number = std::get_if<double>(&expected.content);

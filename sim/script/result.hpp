@@ -34,7 +34,9 @@ std::string format_result(Returns returns, const Result& result);
 /// One element of a result, or of an expectation about it.
 std::string format_element(Returns returns, double value, bool is_float);
 
-/// The first place at which a result is not as expected, if there is one.
-std::optional<Mistake> first_mismatch(Returns returns, const Result& result, const Value& expected);
+/// The first place at which a result is not as expected, if there is one. Throws Mistake if the
+/// expectation is a file in `folder` that can't be read.
+std::optional<Mistake> first_mismatch(Returns returns, const Result& result, const Value& expected,
+                                      const Path& folder);
 
 }  // namespace glimu::script

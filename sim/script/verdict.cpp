@@ -23,7 +23,8 @@ void Verdict::note(const Call& call, const Outcome& outcome) {
 
   if (!call.expected) return;
   ++checked_;
-  const auto mismatch = first_mismatch(command.returns, outcome.result, *call.expected);
+  const auto mismatch =
+      first_mismatch(command.returns, outcome.result, *call.expected, source_.path.parent_path());
   if (!mismatch || ++failed_ > kMaxMessages) return;
   const std::string cause = outcome.error != GL_NO_ERROR
                                 ? " (the call raised " + gl::enum_name(outcome.error) + ")"
