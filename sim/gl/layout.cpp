@@ -1,8 +1,6 @@
 #include "gl/layout.hpp"
 
-#include <fmt/core.h>
-
-#include "support/text.hpp"
+#include <string>  // and no library of ours, since the preload library has this file too
 
 namespace glimu::gl {
 namespace {
@@ -17,9 +15,10 @@ Wide round_up(Wide value, Wide step) { return (value + step - 1) / step * step; 
 void Size::check() const {
   require(width >= 0 && height >= 0 && depth >= 0, GL_INVALID_VALUE);
   if (Wide{rows()} * width <= kMaxPixels) return;
-  throw Unsupported(fmt::format("{} x {}{} pixels are more than the limit of {}", width, height,
-                                depth != 1 ? fmt::format(" x {}", depth) : "",
-                                grouped(kMaxPixels)));
+  static_assert(kMaxPixels == 1'073'741'824);
+  throw Unsupported(std::to_string(width) + " x " + std::to_string(height) +
+                    (depth != 1 ? " x " + std::to_string(depth) : "") +
+                    " pixels are more than the limit of 1,073,741,824");
 }
 
 Layout::Layout(Encoding encoding, Size size, const StorageModes& modes, bool volume)
@@ -38,9 +37,8 @@ Layout::Layout(Encoding encoding, Size size, const StorageModes& modes, bool vol
   const Wide end = first + 8 * (image * (size.depth - 1) + row * (size.height - 1)) +
                    Wide{pixel_bits_} * size.width;
   if (end > 8 * Wide{kMaxImageBytes}) {
-    throw Unsupported(
-        fmt::format("with its storage modes, the image spans more than the limit of {}",
-                    byte_size(kMaxImageBytes)));
+    throw Unsupported("with its storage modes, the image spans more than the limit of " +
+                      std::to_string(kMaxImageBytes >> 30) + " GiB");
   }
   row_bytes_ = static_cast<std::uint64_t>(row);
   image_bytes_ = static_cast<std::uint64_t>(image);
