@@ -35,7 +35,7 @@ class Surveyor {
     std::vector<double> arguments(numbers.begin(), numbers.end());
     if (real) arguments.push_back(*real);
     const script::Call call =
-        script::make_call(name, arguments, [&](const gl::Layout&) { return data; });
+        script::make_call(name, arguments, [&](std::size_t, const gl::Layout&) { return data; });
     script::Outcome outcome =
         interpreter_.execute(call, {.file = survey_.file, .text = script::format_call(call)});
     result_.warnings.insert(result_.warnings.end(), outcome.warnings.begin(),

@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstring>
 
 #include "gl/registry.hpp"
 #include "script/printer.hpp"
 #include "support/text.hpp"
 
 namespace glimu::exec {
+
+constexpr std::size_t kMostInlineElements = 256;
 
 Recording::Recording(const Path& path, const std::string& header) : path_(path), file_(path) {
   append(header);
@@ -29,12 +30,9 @@ void Recording::append(const std::string& text) {
 }
 
 std::string Recording::data(script::Bytes bytes, const gl::Type& type) {
-  constexpr std::size_t kMostInlineElements = 256;
   if (bytes.size() / type.bytes <= kMostInlineElements || full_) {
     return script::format_list(full_ ? 0 : bytes.size() / type.bytes, [&](std::size_t i) {
-      std::uint32_t element = 0;
-      std::memcpy(&element, &bytes[i * type.bytes], type.bytes);
-      const double value = type.value_of(element);
+      const double value = type.value_at(&bytes[i * type.bytes]);
       return type.kind == gl::Type::kFloat ? script::format_float(value)
                                            : script::format_number(value);
     });
@@ -55,11 +53,16 @@ std::string Recording::data(script::Bytes bytes, const gl::Type& type) {
   }
 }
 
-void Recording::add(const script::Call& call, const std::string& data,
+void Recording::add(const script::Call& call, std::span<const std::string> spelled,
                     const script::Outcome* outcome, std::string_view origin) {
-  std::string text = script::format_call(call, data);
+  std::string text = script::format_call(call, spelled);
   if (outcome != nullptr && call.command->returns != script::Returns::kNothing) {
-    text += " == " + script::format_result(call.command->returns, outcome->result);
+    const auto* packed = std::get_if<gl::Packed>(&outcome->result);
+    const bool is_large_image = call.command->returns == script::Returns::kPixels &&
+                                packed->elements() > kMostInlineElements;
+    text +=
+        " == " + (is_large_image ? data(packed->bytes(), packed->layout().type())
+                                 : script::format_result(call.command->returns, outcome->result));
   }
   if (origin != call.command->name) text += fmt::format("  # for {}", origin);
   if (outcome != nullptr && outcome->error != GL_NO_ERROR)

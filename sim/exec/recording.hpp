@@ -17,9 +17,10 @@ class Recording {
   /// A data argument as a script spells it. Large data goes to a file, once for each content.
   std::string data(script::Bytes bytes, const gl::Type& type);
 
+  /// `spelled` has its data arguments.
   /// `outcome` is null if the call did not finish. `origin` is the call that this one stands for.
-  void add(const script::Call& call, const std::string& data, const script::Outcome* outcome,
-           std::string_view origin);
+  void add(const script::Call& call, std::span<const std::string> spelled,
+           const script::Outcome* outcome, std::string_view origin);
 
   /// Makes the script appear.
   void commit() { file_.commit(); }

@@ -15,6 +15,18 @@ Platform make_platform(Setup setup, waves::Recorder* waves) {
   return Platform(setup, {waves});
 }
 
+Status status_of(gl::Context& context) {
+  Status status{.in_color_mode = context.stages.matrices.mode() == GL_COLOR};
+  const bool counts = context.is_enabled(GL_HISTOGRAM) || context.is_enabled(GL_MINMAX);
+  constexpr gl::Size kSample{256, 256};  // larger than any filter
+  for (int dimensions = 1; dimensions <= 3; ++dimensions) {
+    const gl::Size left = context.stages.size_after(kSample, dimensions);
+    status.routes[dimensions - 1] = {counts || context.stages.act_on(dimensions),
+                                     kSample.width - left.width, kSample.height - left.height};
+  }
+  return status;
+}
+
 }  // namespace
 
 ServedContext::ServedContext(Wire wire, Settings settings)
@@ -52,20 +64,21 @@ void ServedContext::serve_call() {
   const auto origin = wire_.get_range<std::string>();
   const auto numbers = wire_.get_range<std::vector<double>>();
 
-  std::vector<std::uint8_t> memory;
-  std::string data = "{}";
-  const auto fetch = [&](const gl::Layout& layout) {
+  std::array<std::vector<std::uint8_t>, 2> memory;
+  std::array<std::string, 2> data{"{}", "{}"};
+  const auto fetch = [&](std::size_t which, const gl::Layout& layout) {
     wire_.put(Answer::kNeedsData);
+    wire_.put<std::uint64_t>(which);
     wire_.put<std::uint64_t>(layout.bytes());
-    memory = wire_.get_range<std::vector<std::uint8_t>>();
-    if (recording_ && memory.size() == layout.bytes())
-      data = recording_->data(memory, layout.type());
-    return script::Bytes(memory);
+    memory.at(which) = wire_.get_range<std::vector<std::uint8_t>>();
+    if (recording_) data[which] = recording_->data(memory[which], layout.type());
+    return script::Bytes(memory[which]);
   };
 
   script::Outcome outcome;
   try {
     const script::Call call = script::make_call(name, numbers, fetch);
+    divert_output(call.command->returns == script::Returns::kNothing);
     request::Label label{
         .file = settings_.program,
         .text = script::format_call(call) + (origin != name ? ", for " + origin : "")};
@@ -82,11 +95,32 @@ void ServedContext::serve_call() {
     return wire_.put_range(std::string(mistake.what()));
   }
 
+  for (const std::string& warning : outcome.warnings) {
+    if (warned_.insert(warning).second) fmt::print(stderr, "glimu: warning: {}\n", warning);
+  }
   const auto* packed = std::get_if<gl::Packed>(&outcome.result);
   wire_.put(Answer::kDone);
   wire_.put(outcome.error);
+  wire_.put(status_of(interpreter_->context()));
   wire_.put_range(packed != nullptr ? packed->bytes() : script::Bytes());
   wire_.put_range(packed != nullptr ? packed->written() : script::Bytes());
+  wire_.put_range(std::span(output_).first(outcome.sunk ? 0 : output_.size()));
+}
+
+void ServedContext::divert_output(bool on) {
+  output_.clear();
+  auto& diversion = interpreter_->context().pixels.diversion;
+  diversion = nullptr;
+  if (!on) return;
+  diversion = [this](gl::Size size) -> gl::PixelDestination {
+    output_.resize(size.pixels() * kComponentCount);
+    return [this, size](std::uint64_t x, std::uint64_t row, std::span<const Pixel> pixels) {
+      float* next = &output_[(row * size.width + x) * kComponentCount];
+      for (const Pixel& pixel : pixels) {
+        for (const Fixed value : pixel) *next++ = static_cast<float>(value) / kFixedOne;
+      }
+    };
+  };
 }
 
 debug::Diagnosis ServedContext::diagnose(const Divergence& divergence) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "debug/diagnosis.hpp"
 #include "debug/journal.hpp"
@@ -40,6 +41,8 @@ class ServedContext {
 
  private:
   void serve_call();
+  /// Has the pixels that a call would store kept in `output_`, for the host to store.
+  void divert_output(bool on);
   [[nodiscard]] debug::Diagnosis diagnose(const Divergence& divergence) const;
 
   Wire wire_;
@@ -50,6 +53,8 @@ class ServedContext {
   debug::Journal journal_{platform_};  // a program can't be rerun, but its requests can
   std::optional<script::Interpreter> interpreter_;
   std::optional<Divergence> divergence_;
+  std::vector<float> output_;
+  std::set<std::string> warned_;
 };
 
 }  // namespace glimu::exec

@@ -1,12 +1,14 @@
 // What passes between the preload library and `glimu exec`, over one socket for each GL context.
 //
 // The library sends a call. If the call reads client memory, glimu asks for so many bytes, and the
-// library sends them. Then glimu sends the outcome.
+// library sends them. Then glimu sends the outcome. A process that has a GL context also keeps one
+// socket open on which it sends nothing, so that glimu knows to wait for it.
 #pragma once
 
 #include <sys/socket.h>
 #include <sys/un.h>
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -21,10 +23,31 @@ namespace glimu::exec {
 /// The environment variable with the socket's path.
 inline constexpr const char* kSocketVariable = "GLIMU_SOCKET";
 
+/// What lets a program that is built with AddressSanitizer start.
+inline constexpr const char* kAsanOption = "verify_asan_link_order=0";
+
+/// The first thing on a socket.
+enum class Purpose : std::uint8_t { kUnit, kPresence };
+
 enum class Answer : std::uint8_t {
-  kNeedsData,    ///< Then a byte count.
-  kDone,         ///< Then the GL error, the result's bytes, and the bits of them that were written.
+  kNeedsData,  ///< Then which pointer argument, and a byte count.
+  /// Then the GL error, the Status, the result's bytes, the bits of them that were written, and
+  /// the RGBA floats that are to be drawn or loaded.
+  kDone,
   kUnsupported,  ///< Then the reason.
+};
+
+/// What the library must know of the unit's state to pass a call by without asking.
+struct Status {
+  /// The way of images of some number of dimensions.
+  struct Route {
+    bool busy = false;              ///< Some stage acts on them.
+    std::int32_t lost_columns = 0;  ///< To GL_REDUCE.
+    std::int32_t lost_rows = 0;
+  };
+
+  std::array<Route, 3> routes{};
+  bool in_color_mode = false;  ///< Of glMatrixMode.
 };
 
 /// The other end has gone.

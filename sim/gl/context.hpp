@@ -31,6 +31,9 @@ class Context {
   /// glGet, for the state of the pixel transfer, the stages and the matrices.
   std::vector<double> get(Enum name);
 
+  void push_attributes(std::uint32_t mask);
+  void pop_attributes();
+
   Enum get_error();
   static std::string_view get_string(Enum name);
   void begin(Enum mode);
@@ -44,6 +47,7 @@ class Context {
   Textures textures;
 
  private:
+  std::vector<std::function<void()>> attribute_stack_;  // each entry restores what it has saved
   Enum error_ = GL_NO_ERROR;
   bool in_primitive_ = false;
 };

@@ -31,15 +31,19 @@ class FrameBuffer {
   /// A rectangle as a table or a filter.
   [[nodiscard]] ImageSource source(Position origin) const;
 
+  struct RasterPosition {
+    double x = 0, y = 0;
+    bool valid = true;
+  };
+  RasterPosition raster;
+  Pixel clear_value{};
+
  private:
   /// For what comes of an image of this size.
   PixelDestination at_raster_position(Size size);
 
   PixelPath& path_;
   Surface surface_;
-  Pixel clear_color_{};
-  std::array<double, 2> raster_position_{};
-  bool raster_position_valid_ = true;
 };
 
 }  // namespace glimu::gl

@@ -85,6 +85,8 @@ void Matrices::set_mode(Enum mode) {
   mode_ = names - kStacks.begin();
 }
 
+Enum Matrices::mode() const { return kStacks[mode_].mode; }
+
 void Matrices::multiply(const Matrix& right) {
   const Matrix& left = current().back();
   Matrix product{};
@@ -106,7 +108,7 @@ void Matrices::pop() {
 
 std::optional<std::vector<double>> Matrices::get(Enum name) const {
   using List = std::vector<double>;
-  if (name == GL_MATRIX_MODE) return List{static_cast<double>(kStacks[mode_].mode)};
+  if (name == GL_MATRIX_MODE) return List{static_cast<double>(mode())};
   for (std::size_t i = 0; i < kStacks.size(); ++i) {
     const StackNames& names = kStacks[i];
     if (name == names.depth) return List{static_cast<double>(stacks_[i].size())};

@@ -27,6 +27,7 @@ class Matrices {
   static constexpr std::size_t kDepth = 32;
 
   void set_mode(Enum mode);
+  [[nodiscard]] Enum mode() const;
   void load(const Matrix& matrix) { current().back() = matrix; }
   void multiply(const Matrix& right);
   void push();

@@ -123,7 +123,7 @@ bool PixelPath::send(Size size, int dimensions, const ScaleBias& scale, const Pi
   if (result.pixels() == 0) return true;
   stages_.prepare(size, dimensions, scale);
   const std::uint64_t sunk_before = sunk_;
-  awaited_.push_back({result, destination});
+  awaited_.push_back({result, diversion ? diversion(result) : destination});
   if (const Filters::Filter* filter = stages_.filters.acting_on(dimensions)) {
     send_lines(size, *filter, source);
   } else {
@@ -134,7 +134,7 @@ bool PixelPath::send(Size size, int dimensions, const ScaleBias& scale, const Pi
     });
   }
   stages_.check_for_overflow(dimensions);
-  if (!flowing_ || awaited_.size() > kMostAwaited) drain();
+  if (!flowing_ || diversion || awaited_.size() > kMostAwaited) drain();
   return sunk_ == sunk_before;
 }
 
@@ -187,6 +187,17 @@ PixelSource PixelPath::watched(PixelSource source, const PixelTransfer& front,
             pixels, [&](const Pixel& pixel) { return std::ranges::any_of(pixel, saturated); }))
       stages_.port.warn_beyond_span("a result of the scale and bias");
   };
+}
+
+Packed PixelPath::read(Size size, Encoding encoding,
+                       const std::function<bool(const PixelDestination&)>& feed) {
+  const Layout layout(encoding, size_after(size, 2), pack);
+  require(layout.format().is_color(), GL_INVALID_OPERATION);
+  Packed packed(layout);
+  const bool passed = feed([&](auto x, auto row, std::span<const Pixel> pixels) {
+    packed.store_colors(x, row, pixels, /*sum_luminance=*/true);
+  });
+  return passed ? std::move(packed) : Packed();
 }
 
 ImageSource PixelPath::source(Enum format, Enum type, ClientMemory memory) const {

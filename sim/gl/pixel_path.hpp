@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "gl/layout.hpp"
+#include "gl/packed.hpp"
 #include "gl/stages.hpp"
 
 namespace glimu::gl {
@@ -51,6 +51,10 @@ class PixelPath {
   bool feed(const Layout& layout, int dimensions, const ClientMemory& memory,
             const PixelDestination& destination);
 
+  /// As glReadPixels: packs what `feed` brings of a flat image. Nothing, if a sink took it.
+  Packed read(Size size, Encoding encoding,
+              const std::function<bool(const PixelDestination&)>& feed);
+
   /// A table or a filter in client memory.
   [[nodiscard]] ImageSource source(Enum format, Enum type, ClientMemory memory) const;
 
@@ -60,6 +64,9 @@ class PixelPath {
   StorageModes& pack;
   StorageModes unpack;
   PixelTransfer transfer;
+  /// If set, it is told each result's size, and gives the place for it, in place of the command's.
+  /// The pixels are then all out when `feed` returns.
+  std::function<PixelDestination(Size)> diversion;
 
  private:
   // An image of which some pixels have gone in, and not come out.

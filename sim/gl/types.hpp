@@ -11,6 +11,16 @@ namespace glimu::gl {
 
 using Enum = std::uint32_t;
 
+/// What glEnable takes of the imaging subset.
+inline constexpr std::array kImagingCapabilities{GL_COLOR_TABLE,
+                                                 GL_POST_CONVOLUTION_COLOR_TABLE,
+                                                 GL_POST_COLOR_MATRIX_COLOR_TABLE,
+                                                 GL_CONVOLUTION_1D,
+                                                 GL_CONVOLUTION_2D,
+                                                 GL_SEPARABLE_2D,
+                                                 GL_HISTOGRAM,
+                                                 GL_MINMAX};
+
 /// A GL error. A command throws it before it changes anything, and Context::call records it.
 struct Error {
   Enum code;

@@ -40,7 +40,7 @@ const std::map<std::string_view, Command>& all_commands() {
   static const auto commands = [] {
     std::map<std::string_view, Command> all;
     for (const auto& group : {imaging_commands(), pixel_commands(), stage_commands(),
-                              matrix_commands(), bus_commands()}) {
+                              matrix_commands(), bus_commands(), program_commands()}) {
       for (const Command& command : group) all.emplace(command.name, command);
     }
     return all;
@@ -101,7 +101,9 @@ void check_expectation(const Command& command, Value& expected) {
   } else if (const auto* number = std::get_if<double>(&content)) {
     content = List{{{List::Item::kNumber, expected.offset, *number}}, 1};
   } else {
-    require(std::holds_alternative<List>(content), "a list in braces");
+    const auto* file = std::get_if<FileData>(&content);
+    require(std::holds_alternative<List>(content) || (file != nullptr && !file->image),
+            "a list in braces");
   }
 }
 
@@ -190,13 +192,14 @@ std::vector<std::string_view> command_names() {
 }
 
 Call make_call(std::string_view name, const std::vector<double>& numbers,
-               const ProgramMemory& data) {
+               const std::function<Bytes(std::size_t which, const gl::Layout&)>& data) {
   Call call{.command = find_command(name)};
   if (call.command == nullptr) throw Mistake(0, fmt::format("unknown command '{}'", name));
   for (const double number : numbers) call.arguments.emplace_back().content = number;
-  const auto& parameters = call.command->parameters;
-  if (!parameters.empty() && parameters.back().kind == Parameter::kData)
-    call.arguments.emplace_back().content = data;
+  const std::size_t pointers =
+      std::ranges::count(call.command->parameters, Parameter::kData, &Parameter::kind);
+  for (std::size_t which = 0; which < pointers; ++which)
+    call.arguments.emplace_back().content = ProgramMemory(std::bind_front(data, which));
   check(call);
   return call;
 }

@@ -96,14 +96,15 @@ std::vector<Command> pixel_commands();
 std::vector<Command> stage_commands();
 std::vector<Command> matrix_commands();
 std::vector<Command> bus_commands();
+std::vector<Command> program_commands();
 
 /// Also under its EXT, ARB and SGI spellings. Null if there is none.
 const Command* find_command(std::string_view name);
 std::vector<std::string_view> command_names();
 
-/// A call that comes from a program, not from text. `data` is its pointer argument, if it has one.
+/// A call that comes from a program, not from text. `data` gives its pointer arguments.
 Call make_call(std::string_view name, const std::vector<double>& numbers,
-               const ProgramMemory& data);
+               const std::function<Bytes(std::size_t which, const gl::Layout&)>& data);
 
 /// Whether a script has anything to do with colour tables, convolution or the colour matrix.
 bool uses_stages(const Script& script);

@@ -26,6 +26,8 @@ class Interpreter {
   /// Whether an access or a reset is still waiting for a burst to go with.
   [[nodiscard]] bool has_pending_stimulus() const;
 
+  gl::Context& context() { return context_; }
+
  private:
   Pacer pacer_;
   gl::Context context_;

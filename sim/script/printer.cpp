@@ -68,14 +68,15 @@ std::string format_value(const Value& value) {
                     value.content);
 }
 
-std::string format_call(const Call& call, std::string_view data) {
+std::string format_call(const Call& call, std::span<const std::string> data) {
   std::string text = std::string(call.command->name) + '(';
+  auto next_data = data.begin();
   for (std::size_t i = 0; i < call.arguments.size(); ++i) {
     const Value& argument = call.arguments[i];
     const auto* number = std::get_if<double>(&argument.content);
     if (i != 0) text += ", ";
     switch (call.command->parameters[i].kind) {
-      case Parameter::kData: text += data; break;
+      case Parameter::kData: text += next_data != data.end() ? *next_data++ : "..."; break;
       case Parameter::kEnum: text += gl::enum_name(as_unsigned(*number)); break;
       case Parameter::kBoolean: text += *number != 0 ? "GL_TRUE" : "GL_FALSE"; break;
       case Parameter::kDouble: text += fmt::format("{}", *number); break;

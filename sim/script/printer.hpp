@@ -24,7 +24,7 @@ std::string_view field_name(const gl::Format& format, unsigned field);
 /// Any value but data, which is shown as "...".
 std::string format_value(const Value& value);
 
-/// A call without its expectation, with enums by name. `data` stands for its pointer argument.
-std::string format_call(const Call& call, std::string_view data = "...");
+/// A call without its expectation, with enums by name. `data` stands for its pointer arguments.
+std::string format_call(const Call& call, std::span<const std::string> data = {});
 
 }  // namespace glimu::script
