@@ -14,7 +14,7 @@ files() {
 }
 
 if [[ ${1-} == --format ]]; then
-  files 'c|cpp|hpp' | xargs clang-format -i
+  files 'c|h|cpp|hpp' | xargs clang-format -i
   exit
 fi
 build=$1 jobs=$2
@@ -63,7 +63,7 @@ tidy() {
     xargs -P "$jobs" -L 1 "$scripts_dir/tidy-together.sh" "$build"
 }
 
-mapfile -t cpp < <(files 'c|cpp|hpp')
+mapfile -t cpp < <(files 'c|h|cpp|hpp')
 mapfile -t shell < <(files 'sh|bash|env')
 mapfile -t python < <(files py)
 

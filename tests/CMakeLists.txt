@@ -2,7 +2,8 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(nlohmann_json REQUIRED)
 set(OpenGL_GL_PREFERENCE LEGACY)  # libGL.so, as the programs of the imaging subset's day link it
-find_package(OpenGL REQUIRED)
+find_package(OpenGL REQUIRED COMPONENTS OpenGL EGL)
+find_library(OSMESA OSMesa REQUIRED)
 find_package(X11 REQUIRED)
 find_package(ZLIB REQUIRED)
 include(GoogleTest)
@@ -78,14 +79,21 @@ gtest_discover_tests(platform_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PRO
 set_target_properties(glimu_tests socket_tests platform_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # GL programs stand for other people's, so they are never instrumented.
-add_executable(gl_programs EXCLUDE_FROM_ALL exec/programs.cpp)
+file(GLOB programs CONFIGURE_DEPENDS exec/programs/*.cpp)
+add_library(gl_cases OBJECT EXCLUDE_FROM_ALL ${programs})
+add_executable(gl_programs EXCLUDE_FROM_ALL $<TARGET_OBJECTS:gl_cases>)
+add_executable(osmesa_programs EXCLUDE_FROM_ALL $<TARGET_OBJECTS:gl_cases>)
 add_executable(equalize EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/equalize/equalize.c)
-foreach(program gl_programs equalize)
-  target_link_libraries(${program} PRIVATE OpenGL::GL X11::X11 ${CMAKE_DL_LIBS})
+add_executable(viewer EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/viewer/viewer.c)
+target_link_libraries(osmesa_programs PRIVATE ${OSMESA})  # first, so that the GL is OSMesa's
+foreach(program gl_cases gl_programs osmesa_programs equalize viewer)
+  target_link_libraries(${program} PRIVATE OpenGL::GL X11::X11 m ${CMAKE_DL_LIBS})
   target_compile_options(${program} PRIVATE -Wall -Wextra -O0 -fno-sanitize=all)
   target_link_options(${program} PRIVATE -fno-sanitize=all)
 endforeach()
-target_link_libraries(gl_programs PRIVATE GTest::gmock GTest::gtest_main)
+foreach(program gl_programs osmesa_programs)
+  target_link_libraries(${program} PRIVATE OpenGL::EGL ${OSMESA} GTest::gmock GTest::gtest_main)
+endforeach()
 
 add_test(NAME Regression COMMAND glimu regress ${CMAKE_CURRENT_SOURCE_DIR}/conformance ${CMAKE_CURRENT_SOURCE_DIR}/imaging --seeds 120 --out regression)
 
@@ -103,9 +111,11 @@ set_tests_properties(Stored.Platform PROPERTIES
   PASS_REGULAR_EXPRESSION "gain 8: 9600 19200 19200 28800 .*the display got 307200 pixels")
 
 add_custom_target(test-programs DEPENDS ${faults} ${designs})
-add_dependencies(test-programs glimu_tests socket_tests platform_tests cxx17_headers platform_of_1_0_0 gl_programs equalize)
+add_dependencies(test-programs glimu_tests socket_tests platform_tests cxx17_headers platform_of_1_0_0 gl_programs osmesa_programs equalize viewer)
 
 # These are built elsewhere. Here they only get compile commands, for clang-tidy.
+file(GLOB cases CONFIGURE_DEPENDS exec/cases/*.c)
+add_library(cases_check OBJECT EXCLUDE_FROM_ALL ${cases})
 add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL fuzz/script_fuzzer.cpp)
 target_link_libraries(fuzz_check PRIVATE glimu_cosim glimu_script)
 add_executable(platform_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/platform/platform.cpp)

@@ -28,7 +28,7 @@ int run_program(const Options& options, const Path& record,
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
   if (summary.contexts == 0 && !summary.diagnosis) {
-    fmt::print(stderr, "glimu: no histogram or minmax call reached the unit{}\n",
+    fmt::print(stderr, "glimu: no imaging call reached the unit{}\n",
                record.empty() && options.wave.path.empty() ? "" : ", so no file was written");
   } else if (!summary.diagnosis && !options.json) {
     fmt::print(stderr, "glimu: {} in {}; {}\n", counted(summary.run.pixels, "pixel"),

@@ -1,6 +1,7 @@
 #include "exec/program.hpp"
 
 #include <fcntl.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 
 #include <array>
@@ -25,6 +26,11 @@ Path private_folder_start() {
   return parent + "/glimu-";
 }
 
+void put_first_in(const char* variable, const std::string& entry) {
+  const char* others = std::getenv(variable);
+  setenv(variable, (others != nullptr ? entry + ':' + others : entry).c_str(), 1);
+}
+
 }  // namespace
 
 void Program::listen() {
@@ -42,10 +48,9 @@ void Program::prepare_environment() const {
     throw InputError("{}: the preload library is missing", library.string());
   const Path link = folder_.path / library.filename();
   fs::create_symlink(library, link);
-  const char* others = std::getenv("LD_PRELOAD");
-  setenv("LD_PRELOAD",
-         (others != nullptr ? fmt::format("{}:{}", link.string(), others) : link.string()).c_str(),
-         1);
+  put_first_in("LD_PRELOAD", link.string());
+  // AddressSanitizer wants to be loaded first, lest another library take malloc. Ours doesn't.
+  put_first_in("ASAN_OPTIONS", kAsanOption);
   setenv(kSocketVariable, (folder_.path / "socket").c_str(), 1);
 }
 
@@ -54,6 +59,7 @@ Program::Program(const std::vector<std::string>& command, const SignalWaiter& si
     : folder_(private_folder_start()) {
   listen();
   prepare_environment();
+  prctl(PR_SET_CHILD_SUBREAPER, 1);  // what it leaves in the background becomes ours
   std::vector<std::string> words = command;
   std::vector<char*> arguments;
   arguments.reserve(words.size() + 1);
@@ -90,12 +96,16 @@ void Program::signal(int number) const {
   if (process_ != 0) kill(process_, number);
 }
 
-std::optional<int> Program::poll() {
+bool Program::reap() {
   constexpr int kSignalled = 128;
   int status = 0;
-  if (process_ == 0 || waitpid(process_, &status, WNOHANG) != process_) return std::nullopt;
-  process_ = 0;
-  return WIFSIGNALED(status) ? kSignalled + WTERMSIG(status) : WEXITSTATUS(status);
+  pid_t ended = 0;
+  while ((ended = waitpid(-1, &status, WNOHANG)) > 0) {
+    if (ended != process_) continue;
+    process_ = 0;
+    status_ = WIFSIGNALED(status) ? kSignalled + WTERMSIG(status) : WEXITSTATUS(status);
+  }
+  return ended == 0;
 }
 
 }  // namespace glimu::exec

@@ -23,8 +23,10 @@ class Program {
 
   [[nodiscard]] int listener() const { return listener_.get(); }
   void signal(int number) const;
-  /// Its exit status as a shell gives it, once it has ended.
-  std::optional<int> poll();
+  /// Notes the processes that have ended. Returns whether it, or any that it started, still runs.
+  bool reap();
+  /// Its exit status as a shell gives it, once `reap` has seen it end.
+  [[nodiscard]] std::optional<int> status() const { return status_; }
 
  private:
   void listen();
@@ -33,6 +35,7 @@ class Program {
   TemporaryFolder folder_;  // only our own user can enter it, and so connect
   Descriptor listener_;
   pid_t process_ = 0;
+  std::optional<int> status_;
 };
 
 }  // namespace glimu::exec

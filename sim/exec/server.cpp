@@ -16,18 +16,33 @@ Path numbered(const Path& path, unsigned context) {
   return Path(path).replace_extension(fmt::format(".{}{}", context, path.extension().string()));
 }
 
+// How long a process that the program has left behind may take to create a GL context. It may be a
+// daemon, which never will.
+constexpr int kSecondsOfPatience = 5;
+
 class Server {
  public:
   explicit Server(const Settings& settings) : settings_(settings) {}
 
-  // Returns once the program has ended, or the RTL has diverged.
+  // Returns once the program and what it has left behind are done, or the RTL has diverged.
   void serve(Program& program, const SignalWaiter& signals) {
+    bool interrupted = false;
     while (true) {
       std::vector<pollfd> events{{signals.descriptor(), POLLIN, 0},
                                  {program.listener(), POLLIN, 0}};
       for (const ServedContext& context : contexts_)
         events.push_back({context.descriptor(), POLLIN, 0});
-      checked(TEMP_FAILURE_RETRY(poll(events.data(), events.size(), -1)), "wait for the program");
+      for (const Wire& process : gl_processes_) events.push_back({process.descriptor(), POLLIN, 0});
+      const bool may_be_over = program.status() && gl_processes_.empty() && contexts_.empty();
+      if (checked(TEMP_FAILURE_RETRY(poll(events.data(), events.size(),
+                                          may_be_over ? 1000 * kSecondsOfPatience : -1)),
+                  "wait for the program") == 0) {
+        fmt::print(stderr,
+                   "glimu: warning: {} left processes behind. None has had a GL context for {} "
+                   "seconds, so from now on they have no unit\n",
+                   settings_.program, kSecondsOfPatience);
+        return;
+      }
 
       auto event = events.begin() + 2;
       for (auto context = contexts_.begin(); context != contexts_.end(); ++event) {
@@ -39,13 +54,16 @@ class Server {
         finish(*context);
         context = contexts_.erase(context);
       }
+      gl_processes_.remove_if([&](const Wire&) { return event++->revents != 0; });
       if (events[1].revents != 0) accept(program.listener());
       if (events[0].revents == 0) continue;
-      if (const int signal = signals.wait(); signal != SIGCHLD) program.signal(signal);
-      if (const auto status = program.poll()) {
-        summary_.status = *status;
-        return;
+      if (const int signal = signals.wait(); signal != SIGCHLD) {
+        program.signal(signal);
+        interrupted = true;
       }
+      const bool any_left = program.reap();
+      summary_.status = program.status().value_or(0);
+      if (program.status() && (interrupted || !any_left)) return;
     }
   }
 
@@ -58,6 +76,12 @@ class Server {
   void accept(int listener) {
     Wire wire(Descriptor(
         checked(accept4(listener, nullptr, nullptr, SOCK_CLOEXEC), "accept a connection")));
+    try {
+      if (wire.get<Purpose>() == Purpose::kPresence)
+        return gl_processes_.push_back(std::move(wire));
+    } catch (const Disconnected&) {
+      return;
+    }
     Settings own = settings_;
     own.record = numbered(own.record, ++summary_.contexts);
     own.wave.path = numbered(own.wave.path, summary_.contexts);
@@ -73,6 +97,7 @@ class Server {
 
   const Settings& settings_;
   std::list<ServedContext> contexts_;
+  std::list<Wire> gl_processes_;
   Summary summary_;
 };
 

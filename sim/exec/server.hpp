@@ -1,4 +1,5 @@
-// Runs a program with the preload library, and serves its GL contexts until it ends.
+// Runs a program with the preload library, and serves its GL contexts until it ends, and
+// any GL process that it has left in the background.
 // The simulation stays in this process, so a program that crashes or is killed loses no recording.
 #pragma once
 

@@ -1,105 +1,30 @@
 #include "preload/context.hpp"
 
-#include <map>
-#include <mutex>
-
 namespace glimu::preload {
-namespace {
 
-std::mutex contexts_mutex;
-
-std::map<void*, Context>& contexts() {
-  static auto& all = *new std::map<void*, Context>;  // GL may be called during exit
-  return all;
-}
-
-void* current_handle() { return host<"glXGetCurrentContext", void*>(); }
-
-// The host may give a new context the handle of an old one.
-void* created(void* handle) {
-  Context::forget(handle);
-  return handle;
-}
-
-}  // namespace
-
-Context* Context::current() {
-  void* handle = current_handle();
-  if (handle == nullptr) return nullptr;
-  const std::scoped_lock lock(contexts_mutex);
-  return &contexts()[handle];
-}
-
-void Context::forget(void* handle) {
-  const std::scoped_lock lock(contexts_mutex);
-  contexts().erase(handle);
-}
-
-void Context::collect_host_error() {
-  // Between glBegin and glEnd, asking would itself be an error.
-  const Enum error = in_primitive ? GL_NO_ERROR : host<"glGetError", Enum>();
-  if (error_ == GL_NO_ERROR) error_ = error;
-}
-
-void Context::raise(Enum error) {
-  if (error == GL_NO_ERROR) return;
-  collect_host_error();
-  if (error_ == GL_NO_ERROR) error_ = error;
-}
-
-Enum Context::take_error() {
-  collect_host_error();
-  return std::exchange(error_, GL_NO_ERROR);
-}
-
-void Context::quietly(const std::function<void()>& work) {
-  collect_host_error();
-  work();
-  host<"glGetError", Enum>();
-}
-
-bool Context::accepted(const std::function<void()>& work) {
-  collect_host_error();
-  work();
-  const Enum error = host<"glGetError", Enum>();
-  raise(error);
-  return error == GL_NO_ERROR;
-}
-
-bool Context::admits(std::string_view command, bool is_query) {
-  if (list_mode != 0 && !is_query) {
+Context* Context::current_for(std::string_view command) {
+  if (current == nullptr) {
     say_once(std::string(command) +
-             " in a display list is not modelled: calling the list will not repeat it");
-    if (only_compiling()) return false;
+             " does nothing without a current context of desktop OpenGL, from GLX, EGL or OSMesa");
   }
-  if (in_primitive) raise(GL_INVALID_OPERATION);
-  return !in_primitive;
+  return current;
 }
 
-void Context::set_enabled(std::size_t stage, bool value) {
-  if (std::exchange(enabled[stage], value) != value)
-    unit.call(value ? "glEnable" : "glDisable", {static_cast<double>(kStages[stage])});
+Outcome Context::run(const UnitCall& call) {
+  if (refused_in_primitive()) return {.error = GL_INVALID_OPERATION};
+  const auto unreadable = std::ranges::find_if(call.data, &ClientImage::out_of_bounds);
+  Outcome outcome = unreadable != call.data.end()
+                        ? Outcome{.error = GL_INVALID_OPERATION}
+                        : unit.call(call.name, call.numbers, call.data, call.origin);
+  errors.raise(outcome.error, call.origin.empty() ? call.name : call.origin);
+  return outcome;
 }
 
-GLIMU_EXPORT void* glXCreateContext(void* display, void* visual, void* share, int direct) {
-  return created(host<"glXCreateContext", void*>(display, visual, share, direct));
-}
-
-GLIMU_EXPORT void* glXCreateNewContext(void* display, void* config, int type, void* share,
-                                       int direct) {
-  return created(host<"glXCreateNewContext", void*>(display, config, type, share, direct));
-}
-
-GLIMU_EXPORT void* glXCreateContextAttribsARB(void* display, void* config, void* share, int direct,
-                                              const int* attributes) {
-  return created(
-      host<"glXCreateContextAttribsARB", void*>(display, config, share, direct, attributes));
-}
-
-// A context that is current lives on until it no longer is.
-GLIMU_EXPORT void glXDestroyContext(void* display, void* handle) {
-  if (handle != current_handle()) Context::forget(handle);
-  host<"glXDestroyContext">(display, handle);
+void submit_to_unit(const UnitCall& call, bool for_proxy) {
+  Context* context = Context::current_for(call.name);
+  if (context == nullptr) return;
+  const auto work = [call](Context& caller) { caller.run(call); };
+  for_proxy ? work(*context) : context->submit(work);
 }
 
 }  // namespace glimu::preload

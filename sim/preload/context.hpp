@@ -1,54 +1,66 @@
 // What we keep for each of the program's GL contexts. The rest is in the host, or in the unit.
 #pragma once
 
-#include <array>
 #include <string>
 #include <vector>
 
+#include "preload/errors.hpp"
+#include "preload/lists.hpp"
 #include "preload/unit_link.hpp"
 
 namespace glimu::preload {
 
-inline constexpr std::array<Enum, 2> kStages{GL_HISTOGRAM, GL_MINMAX};
-using StageFlags = std::array<bool, kStages.size()>;
+/// A command of the script language.
+struct UnitCall {
+  std::string_view name;
+  std::vector<double> numbers{};
+  std::vector<ClientImage> data{};
+  std::string_view origin{};  ///< The program's call, if that is another.
+};
+
+template <typename... Numbers>
+std::vector<double> numbers(Numbers... values) {
+  return {static_cast<double>(values)...};
+}
 
 class Context {
  public:
-  /// The calling thread's context, or null if it has none.
-  static Context* current();
-  /// For a handle that has been destroyed, or has just been created.
-  static void forget(void* handle);
+  /// The calling thread's context, or null if it has none that we serve.
+  static inline thread_local constinit Context* current = nullptr;
+  /// The same for a command that only we have. Warns if there is none.
+  static Context* current_for(std::string_view command);
 
-  /// Notes an error for glGetError, behind any that the host has already.
-  void raise(Enum error);
-  Enum take_error();
+  /// It shares its display lists with `sharer`, unless that is null.
+  explicit Context(const Context* sharer)
+      : lists(*this, sharer != nullptr ? &sharer->lists : nullptr) {}
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
 
-  /// Runs work of our own on the host, and keeps its errors from the program.
-  void quietly(const std::function<void()>& work);
-  /// Runs a call of the program's on the host. Returns whether the host accepted it.
-  bool accepted(const std::function<void()>& work);
+  /// Runs a command that display lists can hold: now, or when the list is called, or both.
+  template <typename Work>
+  void submit(const Work& work) {
+    if (lists.compiling()) return lists.add(work);
+    work(*this);
+  }
 
-  /// Whether a command of ours may run now. If not, raises the error or the warning.
-  bool admits(std::string_view command, bool is_query = false);
-  void set_enabled(std::size_t stage, bool value);
+  /// Runs a command on the unit now, and raises its error.
+  Outcome run(const UnitCall& call);
 
-  [[nodiscard]] bool only_compiling() const { return list_mode == GL_COMPILE; }
-  [[nodiscard]] bool any_enabled() const { return enabled[0] || enabled[1]; }
-  [[nodiscard]] bool sinks() const { return (enabled[0] && sink[0]) || (enabled[1] && sink[1]); }
-
+  Errors errors;
   UnitLink unit;
-  StageFlags enabled{};
-  StageFlags sink{};
-  std::vector<std::optional<StageFlags>> attribute_stack;
-  bool in_primitive = false;
-  Enum list_mode = 0;  ///< While a display list is being compiled.
-  std::uint32_t list = 0;
+  Lists lists;
   std::string extensions;
-
- private:
-  void collect_host_error();
-
-  Enum error_ = GL_NO_ERROR;
 };
+
+/// Submits a command that is the unit's alone to the current context. No list holds a proxy's.
+void submit_to_unit(const UnitCall& call, bool for_proxy = false);
+
+/// Submits a command that the host has too. Without a context, it goes to the host as it is.
+template <typename AsGiven, typename Work>
+void submit(const AsGiven& as_given, const Work& work) {
+  Context* context = Context::current;
+  if (context == nullptr) return as_given();
+  context->submit([=](Context& caller) { work(caller, as_given); });
+}
 
 }  // namespace glimu::preload

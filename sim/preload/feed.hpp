@@ -1,40 +1,46 @@
-// How a pixel command is shared between the host and the unit.
+// How a command that stores pixels is shared between the host and the unit: the host checks the
+// call, the unit gets its pixels, and the host stores what comes out.
 #pragma once
 
 #include <functional>
 #include <variant>
 
-#include "gl/types.hpp"
 #include "preload/context.hpp"
 #include "preload/host_pixels.hpp"
 
 namespace glimu::preload {
 
-struct ClientImage {
-  gl::Size size;
-  Enum format;
-  Enum type;
-  const void* pixels;
-  bool volume = false;
-};
-
+/// A display list may keep it, so its functions own what they use.
 struct PixelCall {
   std::string_view name;
+  int dimensions;  ///< They choose the filter.
   std::variant<ClientImage, Rectangle> source;
-  /// The call as the program made it.
-  std::function<void()> as_given;
-  /// What the host does in its place under a sink: the same checks, but no pixel is stored.
-  /// Returns whether the call passed them.
-  std::function<bool(Context&)> under_sink;
-  /// Whether this call's pixels go through the stage at all. It may ask the host.
+  /// Whether the pixels go through the stages at all. It may ask the host.
   std::function<bool()> feeds;
-  bool goes_into_lists = true;
+  /// Has the host check the call for a result of this size, and define its texture level if it has
+  /// one. It stores no pixel that matters. Returns whether the call was accepted.
+  std::function<bool(Context&, gl::Size)> prepare;
+  /// Has the host store the unit's output, whose `pixels` are null if a sink has taken them.
+  std::function<void(const ClientImage&)> store;
+  /// Whether the place for the pixels holds floats. It may ask the host.
+  std::function<bool()> stores_floats;
 };
 
-/// Runs the call on the host, and feeds the unit with its pixels if the host accepted it.
-void perform(const PixelCall& call);
+void perform(Context& context, PixelCall call, std::function<void()> as_given);
 
-/// Whether pixels of this format are colours or colour indices.
+/// `describe` makes the PixelCall, and is not asked while every stage is idle.
+template <typename AsGiven, typename Describe>
+void perform(int dimensions, const AsGiven& as_given, const Describe& describe) {
+  Context* context = Context::current;
+  if (context == nullptr || (!context->unit.acts_on(dimensions) && !context->lists.compiling()))
+    return as_given();
+  perform(*context, describe(), as_given);
+}
+
+/// Whether the pixel transfer acts on pixels of this format: colours or colour indices.
 bool is_color(Enum format);
+
+/// Says that the host has done this call alone.
+void warn_of_encoding(std::string_view command);
 
 }  // namespace glimu::preload

@@ -1,4 +1,3 @@
-// Finds the host's functions for us, and ours for a program that looks them up by name.
 #include "preload/host.hpp"
 
 #include <dlfcn.h>
@@ -12,35 +11,81 @@
 namespace glimu::preload {
 namespace {
 
-using Dlsym = void*(void*, const char*);
+struct Library {
+  System system;
+  std::string_view prefix;  // of its own functions
+  const char* file;
+  const char* finder;
+  std::atomic<void*> handle = nullptr;
+};
 
-Dlsym* real_dlsym() {
-  static void* const function = dlvsym(RTLD_NEXT, "dlsym", "GLIBC_2.34");
-  return reinterpret_cast<Dlsym*>(function);
+constinit std::array<Library, 3> libraries{{
+    {System::kGlx, "glX", "libGL.so.1", "glXGetProcAddressARB"},
+    {System::kEgl, "egl", "libEGL.so.1", "eglGetProcAddress"},
+    {System::kOsMesa, "OSMesa", "libOSMesa.so.8", "OSMesaGetProcAddress"},
+}};
+
+Library* library_of(std::string_view name) {
+  auto* found = std::ranges::find_if(
+      libraries, [&](const Library& library) { return name.starts_with(library.prefix); });
+  return found != libraries.end() ? found : nullptr;
 }
 
-// This library links no GL, so the only GL functions that it has are its own.
-void* own_function(const char* name) {
-  if (!std::string_view(name).starts_with("gl") || name[2] < 'A' || name[2] > 'Z') return nullptr;
-  static void* const self = [] {
-    Dl_info info{};
-    dladdr(reinterpret_cast<void*>(&host_function), &info);
-    return dlopen(info.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
-  }();
-  void* function = real_dlsym()(self, name);
-  dlerror();  // that the name is not ours is no error of the program's
-  return function;
+// We keep addresses in it, so it must stay loaded even if the program closes it.
+void* pinned_library_with(void* function) {
+  Dl_info info{};
+  if (function == nullptr || dladdr(function, &info) == 0) return nullptr;
+  return dlopen(info.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
 }
+
+void* find_in(Library& library, const char* name) {
+  if (library.handle == nullptr)
+    library.handle = pinned_library_with(real_dlsym()(RTLD_NEXT, library.finder));
+  if (library.handle == nullptr) library.handle = dlopen(library.file, RTLD_LAZY | RTLD_NODELETE);
+  if (library.handle == nullptr) return nullptr;
+  if (void* function = real_dlsym()(library.handle, name)) return function;
+  void* finder = real_dlsym()(library.handle, library.finder);
+  return finder != nullptr ? reinterpret_cast<void* (*)(const char*)>(finder)(name) : nullptr;
+}
+
+// OSMesa has a GL of its own, under the same names as the one that GLX and EGL share.
+bool suits_context(void* function) {
+  void* library = pinned_library_with(function);
+  const bool is_osmesa =
+      library != nullptr && real_dlsym()(library, "OSMesaMakeCurrent") != nullptr;
+  return is_osmesa == (current_system == System::kOsMesa);
+}
+
+std::uintptr_t do_nothing() { return 0; }
 
 }  // namespace
 
+Dlsym* real_dlsym() {
+  static constinit std::atomic<void*> function = nullptr;
+  if (function == nullptr) function = dlvsym(RTLD_NEXT, "dlsym", "GLIBC_2.34");
+  return reinterpret_cast<Dlsym*>(function.load());
+}
+
+void note_library(const char* name, void* function) {
+  Library* library = library_of(name);
+  if (library != nullptr && library->handle == nullptr)
+    library->handle = pinned_library_with(function);
+}
+
 void* host_function(const char* name) {
+  Library* library = library_of(name);
   void* function = real_dlsym()(RTLD_NEXT, name);
-  if (function != nullptr) return function;
-  static void* const library =
-      dlopen("libGL.so.1", RTLD_LAZY);  // the program has it, but in private
-  if (library != nullptr) function = real_dlsym()(library, name);
+  if (library == nullptr && current_system == System::kNone) {
+    // Without a context, so does GL itself.
+    if (function == nullptr) function = reinterpret_cast<void*>(&do_nothing);
+  } else if (library == nullptr && (function == nullptr || !suits_context(function))) {
+    function = find_in(*std::ranges::find(libraries, current_system, &Library::system), name);
+  } else if (function == nullptr) {
+    function = find_in(*library, name);
+  }
   if (function == nullptr) give_up(std::string("the host's GL has no ") + name);
+  pinned_library_with(function);
+  dlerror();  // our searches are no error of the program's
   return function;
 }
 
@@ -55,21 +100,6 @@ void say_once(std::string_view message) {
 void give_up(std::string_view reason) {
   std::fprintf(stderr, "glimu: %s\n", std::string(reason).c_str());
   std::_Exit(2);
-}
-
-GLIMU_EXPORT void* glXGetProcAddressARB(const char* name) {
-  void* function = own_function(name);
-  return function != nullptr ? function : host<"glXGetProcAddressARB", void*>(name);
-}
-GLIMU_ALIAS(glXGetProcAddress, glXGetProcAddressARB);
-
-// SDL, GLFW and apitrace open libGL themselves and look into it. The last line must stay a tail
-// call, because RTLD_NEXT depends on who the caller is.
-GLIMU_EXPORT void* dlsym(void* handle, const char* name) noexcept {
-  void* function = own_function(name);
-  if (function != nullptr && handle != RTLD_NEXT && real_dlsym()(handle, name) != nullptr)
-    return function;
-  return real_dlsym()(handle, name);
 }
 
 }  // namespace glimu::preload

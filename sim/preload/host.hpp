@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <string_view>
 
@@ -22,7 +23,20 @@ using Enum = std::uint32_t;
 using Int = std::int32_t;
 using Boolean = std::uint8_t;
 
-/// The host's function of this name. Ends the program if there is none.
+/// What makes contexts. Each may have a GL of its own.
+enum class System { kNone, kGlx, kEgl, kOsMesa, kCount };
+
+/// That of the calling thread's context.
+inline thread_local constinit System current_system = System::kNone;
+
+/// The C library's dlsym. It may be asked for before any library has been initialised.
+using Dlsym = void*(void*, const char*) noexcept;
+Dlsym* real_dlsym();
+
+/// Notes where the program has found a window system's function, in a library that it has opened.
+void note_library(const char* name, void* function);
+
+/// The host's function of this name, for the current context.
 void* host_function(const char* name);
 
 template <std::size_t Size>
@@ -35,9 +49,10 @@ struct Name {
 /// Calls the host, as in host<"glGetError", Enum>(). The arguments must have GL's own types.
 template <Name Function, typename Result = void, typename... Arguments>
 Result host(Arguments... arguments) {
-  static const auto function =
-      reinterpret_cast<Result (*)(Arguments...)>(host_function(Function.text.data()));
-  return function(arguments...);
+  static constinit std::array<std::atomic<void*>, static_cast<std::size_t>(System::kCount)> found{};
+  std::atomic<void*>& function = found[static_cast<std::size_t>(current_system)];
+  if (function == nullptr) function = host_function(Function.text.data());
+  return reinterpret_cast<Result (*)(Arguments...)>(function.load())(arguments...);
 }
 
 /// A value of the host's state, or `absent` if this kind of context has none.

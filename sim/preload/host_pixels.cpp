@@ -1,32 +1,47 @@
 #include "preload/host_pixels.hpp"
 
-#include "gl/layout.hpp"
+#include <cmath>
+#include <cstring>
+#include <limits>
+
 #include "gl/pixel_transfer.hpp"
 
 namespace glimu::preload {
 namespace {
 
-Int bound_buffer(Enum target) {
-  return host_integer(target == GL_PIXEL_PACK_BUFFER ? GL_PIXEL_PACK_BUFFER_BINDING
-                                                     : GL_PIXEL_UNPACK_BUFFER_BINDING);
+// Turns floats into samples, in place, if each stands for one. A float is a little off the level
+// that it was made from, and so might land in the wrong bin.
+template <typename Sample>
+bool narrow(Bytes& bytes) {
+  constexpr float kLargest = std::numeric_limits<Sample>::max();
+  std::vector<Sample> samples(bytes.size() / sizeof(float));
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    float value = 0;
+    std::memcpy(&value, &bytes[i * sizeof value], sizeof value);
+    if (!(value >= 0 && value <= 1)) return false;
+    samples[i] = static_cast<Sample>(value * kLargest + 0.5F);
+    if (std::abs(samples[i] / kLargest - value) > value * std::numeric_limits<float>::epsilon())
+      return false;
+  }
+  bytes.resize(samples.size() * sizeof(Sample));
+  std::memcpy(bytes.data(), samples.data(), bytes.size());
+  return true;
 }
 
 }  // namespace
 
-WithoutBuffer::WithoutBuffer(Enum target) : target_(target), buffer_(bound_buffer(target)) {
-  if (buffer_ != 0) host<"glBindBuffer">(target_, Int{0});
-}
+PlainPixels::PlainPixels(Direction direction) : without_buffer_(direction) {
+  const auto set_mode = [&](Enum name, Int plain) {
+    const Int value = host_integer(name, plain);
+    if (value == plain) return;
+    modes_.emplace_back(name, value);
+    host<"glPixelStorei">(name, plain);
+  };
+  constexpr gl::StorageModes kInitial;
+  for (const gl::StorageMode& mode : gl::kStorageModes)
+    set_mode(direction == Direction::kPack ? mode.pack : mode.unpack, kInitial.*mode.member);
+  if (direction == Direction::kPack) set_mode(GL_PACK_INVERT_MESA, 0);
 
-WithoutBuffer::~WithoutBuffer() {
-  if (buffer_ != 0) host<"glBindBuffer">(target_, buffer_);
-}
-
-PlainPixels::PlainPixels(Enum direction) : without_buffer_(direction) {
-  for (const gl::StorageMode& mode : gl::kStorageModes) {
-    const Enum name = direction == GL_PIXEL_PACK_BUFFER ? mode.pack : mode.unpack;
-    modes_.emplace_back(name, host_integer(name));
-    host<"glPixelStorei">(name, gl::kTight.*mode.member);
-  }
   const auto neutralize = [&](Enum name, float neutral) {
     const float value = host_float(name, neutral);
     if (value == neutral) return;
@@ -43,58 +58,20 @@ PlainPixels::~PlainPixels() {
   for (const auto& [name, value] : transfer_) host<"glPixelTransferf">(name, value);
 }
 
-std::optional<Int> room_in_buffer(Enum target, const void* pointer) {
-  if (bound_buffer(target) == 0) return std::nullopt;
-  Int size = 0;
-  Int mapped = 0;
-  host<"glGetBufferParameteriv">(target, GL_BUFFER_SIZE, &size);
-  host<"glGetBufferParameteriv">(target, GL_BUFFER_MAPPED, &mapped);
-  const auto offset = reinterpret_cast<std::uintptr_t>(pointer);
-  return mapped != 0 || offset > static_cast<std::uintptr_t>(size)
-             ? 0
-             : size - static_cast<Int>(offset);
-}
-
-Fetch from_memory(const void* pointer) {
-  return [pointer](std::size_t count) {
-    return std::span(static_cast<const std::uint8_t*>(pointer), pointer != nullptr ? count : 0);
-  };
-}
-
-Fetch from_client(const void* pointer) {
-  const auto room = room_in_buffer(GL_PIXEL_UNPACK_BUFFER, pointer);
-  if (!room) return from_memory(pointer);
-  return [pointer, room = *room, copy = std::vector<std::uint8_t>()](std::size_t count) mutable {
-    copy.resize(std::min<std::size_t>(count, room));
-    host<"glGetBufferSubData">(GL_PIXEL_UNPACK_BUFFER, pointer, copy.size(), copy.data());
-    return std::span<const std::uint8_t>(copy);
-  };
-}
-
-void store_in_client(const Outcome& outcome, void* pointer) {
-  if (bound_buffer(GL_PIXEL_PACK_BUFFER) == 0) {
-    if (pointer != nullptr) outcome.store(static_cast<std::uint8_t*>(pointer));
-    return;
-  }
-  std::vector<std::uint8_t> copy(outcome.bytes.size());
-  host<"glGetBufferSubData">(GL_PIXEL_PACK_BUFFER, pointer, copy.size(), copy.data());
-  outcome.store(copy.data());
-  host<"glBufferSubData">(GL_PIXEL_PACK_BUFFER, pointer, copy.size(), copy.data());
-}
-
-FrameBufferPixels read_frame_buffer(const Rectangle& area) {
-  // GL_RED_BITS tells of the draw buffer, which may not be the read buffer.
-  const bool bytes =
-      host_integer(GL_RED_BITS) == 8 &&
-      host_integer(GL_READ_FRAMEBUFFER_BINDING) == host_integer(GL_DRAW_FRAMEBUFFER_BINDING);
-  FrameBufferPixels pixels{bytes ? GL_UNSIGNED_BYTE : GL_FLOAT, {}};
-  const std::uint64_t count = std::uint64_t{1} * std::max(area.width, 0) * std::max(area.height, 0);
-  if (count > gl::kMaxPixels) return pixels;  // the unit refuses it, and says so
-  pixels.bytes.resize(count * kComponentCount * (bytes ? 1 : sizeof(float)));
-  const PlainPixels plain(GL_PIXEL_PACK_BUFFER);
-  host<"glReadPixels">(area.x, area.y, area.width, area.height, GL_RGBA, pixels.type,
-                       pixels.bytes.data());
-  return pixels;
+ClientImage read_frame_buffer(const Rectangle& area) {
+  ClientImage image{{area.width, area.height}, GL_RGBA, GL_FLOAT, nullptr};
+  image.modes.emplace();
+  const std::optional<gl::Layout> layout = image.layout(*image.modes);
+  if (!layout) return image;  // the unit refuses it, and says so
+  Bytes bytes(layout->bytes());
+  const PlainPixels plain(Direction::kPack);
+  host<"glReadPixels">(area.x, area.y, area.width, area.height, GL_RGBA, GL_FLOAT, bytes.data());
+  image.type = narrow<std::uint8_t>(bytes)    ? GL_UNSIGNED_BYTE
+               : narrow<std::uint16_t>(bytes) ? GL_UNSIGNED_SHORT
+                                              : GL_FLOAT;
+  image.copy = std::make_shared<Bytes>(std::move(bytes));
+  image.pixels = image.copy->data();
+  return image;
 }
 
 }  // namespace glimu::preload

@@ -1,79 +1,105 @@
-// The host's state commands, with our two enables, our errors and our extensions merged in.
-#include "preload/context.hpp"
-#include "preload/unmodelled.hpp"
+// The host's state commands, with the unit's state and errors merged in.
+#include <cmath>
+#include <cstring>
+#include <limits>
+
+#include "preload/extensions.hpp"
 
 namespace glimu::preload {
 namespace {
 
-constexpr std::array<const char*, 2> kExtensions{"GL_ARB_imaging", "GL_EXT_histogram"};
-
-std::optional<std::size_t> stage_of(Enum capability) {
-  const std::size_t stage = std::ranges::find(kStages, capability) - kStages.begin();
-  return stage < kStages.size() ? std::optional(stage) : std::nullopt;
+bool is_imaging_capability(Enum name) {
+  return std::ranges::count(gl::kImagingCapabilities, name) != 0;
 }
 
-// These two return whether the capability is ours.
-bool set_capability(Enum capability, bool value) {
-  const auto stage = stage_of(capability);
-  Context* context = stage ? Context::current() : nullptr;
-  if (context != nullptr && context->admits("enabling or disabling a histogram or minmax"))
-    context->set_enabled(*stage, value);
-  return context != nullptr;
+// For a scale or a bias that comes after the convolution or the matrix.
+std::optional<float> initial_factor(Enum name) {
+  for (const Enum first : {GL_POST_CONVOLUTION_RED_SCALE, GL_POST_COLOR_MATRIX_RED_SCALE}) {
+    if (name - first < 2 * kComponentCount) return name - first < kComponentCount ? 1 : 0;
+  }
+  return std::nullopt;
+}
+
+bool is_units(Enum name) {
+  return is_imaging_capability(name) || initial_factor(name) || name == GL_TRANSPOSE_COLOR_MATRIX ||
+         (name >= GL_COLOR_MATRIX && name <= GL_MAX_COLOR_MATRIX_STACK_DEPTH);
+}
+
+// Many programs turn all of this off at their start, and should not get a unit for that.
+void set_unless_initial(const UnitCall& call, bool is_initial) {
+  Context::current->submit([=](Context& context) {
+    if (is_initial && !context.unit.connected()) return static_cast<void>(refused_in_primitive());
+    context.run(call);
+  });
+}
+
+template <Name Command>
+void set_capability(Enum capability, bool is_initial) {
+  if (Context::current == nullptr || !is_imaging_capability(capability))
+    return host<Command>(capability);
+  set_unless_initial({Command.text.data(), numbers(capability)}, is_initial);
+}
+
+template <Name Command, typename Value>
+void set_transfer(Enum name, Value value) {
+  const std::optional<float> initial = initial_factor(name);
+  if (Context::current == nullptr || !initial) return host<Command>(name, value);
+  set_unless_initial({Command.text.data(), numbers(name, value)},
+                     static_cast<float>(value) == *initial);
 }
 
 template <typename Value>
-bool get_capability(Enum capability, Value* value) {
-  const auto stage = stage_of(capability);
-  Context* context = stage ? Context::current() : nullptr;
-  if (context != nullptr && context->admits("", true)) *value = context->enabled[*stage] ? 1 : 0;
-  return context != nullptr;
+Value converted(double number) {
+  using Range = std::numeric_limits<Int>;
+  if constexpr (std::is_same_v<Value, Boolean>) return number != 0;
+  if constexpr (std::is_floating_point_v<Value>) return static_cast<Value>(number);
+  return static_cast<Value>(std::llround(std::clamp<double>(number, Range::min(), Range::max())));
 }
 
-// Those of our extensions that the host does not list itself.
-std::vector<const char*> added_extensions(Context& context) {
-  std::vector<const char*> added(kExtensions.begin(), kExtensions.end());
-  context.quietly([&] {
-    for (Int i = host_integer(GL_NUM_EXTENSIONS); i-- > 0;) {
-      const char* name = host<"glGetStringi", const char*>(GL_EXTENSIONS, i);
-      std::erase_if(added, [&](std::string_view ours) { return name != nullptr && ours == name; });
-    }
-  });
-  return added;
-}
-
-Context* outside_primitive() {
-  Context* context = Context::current();
-  return context != nullptr && !context->in_primitive ? context : nullptr;
-}
-
-Context* executing() {
-  Context* context = Context::current();
-  return context != nullptr && !context->only_compiling() ? context : nullptr;
+template <typename Value>
+void get_from_unit(Context& context, std::string_view origin, Enum name, Value* values) {
+  if (is_imaging_capability(name) && !context.unit.connected()) {
+    if (!refused_in_primitive()) *values = 0;
+    return;
+  }
+  const Outcome outcome = context.run({"glGetFloatv", numbers(name), {}, origin});
+  for (std::size_t at = 0; at < outcome.bytes.size(); at += sizeof(float))
+    *values++ = converted<Value>(gl::find_type(GL_FLOAT).value_at(&outcome.bytes[at]));
 }
 
 template <Name Getter, typename Value>
 void get(Enum name, Value* values) {
-  if (get_capability(name, values)) return;
-  host<Getter>(name, values);
-  Context* context =
-      name == GL_NUM_EXTENSIONS && !std::is_same_v<Value, Boolean> ? outside_primitive() : nullptr;
-  if (context != nullptr) *values += static_cast<Value>(added_extensions(*context).size());
+  Context* context = values != nullptr ? Context::current : nullptr;
+  if (context == nullptr) return host<Getter>(name, values);
+  if (is_units(name)) return get_from_unit(*context, Getter.text.data(), name, values);
+  const bool amended = name == GL_NUM_EXTENSIONS || name == GL_LIST_INDEX ||
+                       (name == GL_MATRIX_MODE && context->unit.in_color_mode());
+  if (!amended) return host<Getter>(name, values);
+  if (!context->errors.accepted([&] { host<Getter>(name, values); })) return;
+  *values = converted<Value>(name == GL_MATRIX_MODE ? GL_COLOR
+                             : name == GL_LIST_INDEX
+                                 ? context->lists.being_compiled()
+                                 : host_integer(name) + added_extensions(*context).size());
 }
 
 }  // namespace
 
-GLIMU_EXPORT void glEnable(Enum capability) {
-  warn_if_unmodelled(capability);
-  if (!set_capability(capability, true)) host<"glEnable">(capability);
-}
-
-GLIMU_EXPORT void glDisable(Enum capability) {
-  if (!set_capability(capability, false)) host<"glDisable">(capability);
-}
+GLIMU_EXPORT void glEnable(Enum capability) { set_capability<"glEnable">(capability, false); }
+GLIMU_EXPORT void glDisable(Enum capability) { set_capability<"glDisable">(capability, true); }
 
 GLIMU_EXPORT Boolean glIsEnabled(Enum capability) {
+  if (Context::current == nullptr || !is_imaging_capability(capability))
+    return host<"glIsEnabled", Boolean>(capability);
   Boolean enabled = 0;
-  return get_capability(capability, &enabled) ? enabled : host<"glIsEnabled", Boolean>(capability);
+  get_from_unit(*Context::current, "glIsEnabled", capability, &enabled);
+  return enabled;
+}
+
+GLIMU_EXPORT void glPixelTransferf(Enum name, float value) {
+  set_transfer<"glPixelTransferf">(name, value);
+}
+GLIMU_EXPORT void glPixelTransferi(Enum name, Int value) {
+  set_transfer<"glPixelTransferi">(name, value);
 }
 
 GLIMU_EXPORT void glGetBooleanv(Enum name, Boolean* values) { get<"glGetBooleanv">(name, values); }
@@ -85,62 +111,25 @@ GLIMU_EXPORT void glGetFloatv(Enum name, float* values) { get<"glGetFloatv">(nam
 GLIMU_EXPORT void glGetDoublev(Enum name, double* values) { get<"glGetDoublev">(name, values); }
 
 GLIMU_EXPORT Enum glGetError() {
-  Context* context = outside_primitive();
-  return context != nullptr ? context->take_error() : host<"glGetError", Enum>();
-}
-
-GLIMU_EXPORT const char* glGetString(Enum name) {
-  const char* text = host<"glGetString", const char*>(name);
-  Context* context = name == GL_EXTENSIONS && text != nullptr ? outside_primitive() : nullptr;
-  if (context == nullptr) return text;
-  if (context->extensions.empty()) {
-    // Ours go first, for programs that copy the list into a buffer that is too small for today's.
-    for (const char* extension : added_extensions(*context))
-      context->extensions += std::string(extension) + ' ';
-    context->extensions += text;
-  }
-  return context->extensions.c_str();
-}
-
-GLIMU_EXPORT const char* glGetStringi(Enum name, std::uint32_t index) {
-  Context* context = name == GL_EXTENSIONS ? outside_primitive() : nullptr;
-  const std::uint32_t hosts = context != nullptr ? host_integer(GL_NUM_EXTENSIONS) : 0;
-  if (context != nullptr && index >= hosts) {
-    const std::vector<const char*> added = added_extensions(*context);
-    if (index - hosts < added.size()) return added[index - hosts];
-  }
-  return host<"glGetStringi", const char*>(name, index);
-}
-
-GLIMU_EXPORT void glBegin(Enum mode) {
-  Context* context = executing();
-  // An error from before must stay ahead of any of ours from within the primitive.
-  if (context != nullptr && !context->in_primitive) context->quietly([] {});
-  host<"glBegin">(mode);
-  if (context != nullptr && mode <= GL_PATCHES) context->in_primitive = true;
-}
-
-GLIMU_EXPORT void glEnd() {
-  host<"glEnd">();
-  if (Context* context = executing()) context->in_primitive = false;
+  Context* context = Context::current;
+  if (context == nullptr) return host<"glGetError", Enum>();
+  return refused_in_primitive() ? GL_NO_ERROR : context->errors.take();
 }
 
 GLIMU_EXPORT void glPushAttrib(std::uint32_t mask) {
-  Context* context = executing();
-  if (context == nullptr || context->in_primitive) return host<"glPushAttrib">(mask);
-  if (!context->accepted([&] { host<"glPushAttrib">(mask); })) return;
-  const bool carries = (mask & (GL_ENABLE_BIT | GL_PIXEL_MODE_BIT)) != 0;
-  context->attribute_stack.push_back(carries ? std::optional(context->enabled) : std::nullopt);
+  submit([=] { host<"glPushAttrib">(mask); },
+         [=](Context& context, const auto& as_given) {
+           if (context.errors.accepted(as_given)) context.unit.push_attributes(mask);
+         });
 }
 
 GLIMU_EXPORT void glPopAttrib() {
-  host<"glPopAttrib">();
-  Context* context = executing();
-  if (context == nullptr || context->in_primitive || context->attribute_stack.empty()) return;
-  const std::optional<StageFlags> saved = context->attribute_stack.back();
-  context->attribute_stack.pop_back();
-  for (std::size_t stage = 0; saved && stage < kStages.size(); ++stage)
-    context->set_enabled(stage, (*saved)[stage]);
+  submit([] { host<"glPopAttrib">(); },
+         [](Context& context, const auto& as_given) {
+           if (!context.errors.accepted(as_given)) return;
+           context.unit.pop_attributes();
+           context.lists.base = host_integer(GL_LIST_BASE);
+         });
 }
 
 }  // namespace glimu::preload

@@ -65,75 +65,135 @@ void host_sub_image(const Level& at, Offset offset, const ClientImage& image) {
   }
 }
 
-// Under a sink a level is still defined, as zeros.
-bool define_as_zeros(Context& context, const Level& at, Enum internal_format, Int border,
-                     ClientImage image) {
-  std::optional<PlainPixels> plain;
-  context.quietly([&] { plain.emplace(GL_PIXEL_UNPACK_BUFFER); });
-  image.pixels = nullptr;
-  if (!context.accepted([&] { host_image(at, internal_format, border, image); })) return false;
-  const std::vector<std::uint8_t> zeros(image.size.pixels() * 4);
-  context.quietly([&] {
-    host_image(at, internal_format, border, {image.size, GL_RGBA, GL_UNSIGNED_BYTE, zeros.data()});
-  });
-  return true;
-}
-
 // An empty load makes all of the host's checks but the one of the far edges.
-bool check_part(Context& context, const Level& at, Offset offset, ClientImage image) {
-  const gl::Size size =
-      std::exchange(image.size, {std::min(image.size.width, 0), std::min(image.size.height, 0),
-                                 std::min(image.size.depth, 0)});
-  if (!context.accepted([&] { host_sub_image(at, offset, image); })) return false;
-  const auto fits = [&](std::int64_t start, Int length, Enum extent) {
-    return start + length <= at.parameter(extent);
-  };
-  const bool inside = fits(offset.x, size.width, GL_TEXTURE_WIDTH) &&
-                      fits(offset.y, size.height, GL_TEXTURE_HEIGHT) &&
-                      fits(offset.z, size.depth, GL_TEXTURE_DEPTH);
-  if (!inside) context.raise(GL_INVALID_VALUE);
+bool check_part(Context& context, std::string_view name, const Level& at, Offset offset,
+                gl::Size size, const std::function<void()>& load_nothing) {
+  if (!context.errors.accepted(load_nothing)) return false;
+  bool inside = false;
+  context.errors.quietly([&] {
+    const auto fits = [&](std::int64_t start, Int length, Enum extent, int dimension) {
+      const Int border = dimension <= at.dimensions ? at.parameter(GL_TEXTURE_BORDER) : 0;
+      return start + length <= at.parameter(extent) - border;
+    };
+    inside = fits(offset.x, size.width, GL_TEXTURE_WIDTH, 1) &&
+             fits(offset.y, size.height, GL_TEXTURE_HEIGHT, 2) &&
+             fits(offset.z, size.depth, GL_TEXTURE_DEPTH, 3);
+  });
+  if (!inside) context.errors.raise(GL_INVALID_VALUE, name);
   return inside;
 }
 
-bool has_data(const ClientImage& image) {
-  return is_color(image.format) &&
-         (image.pixels != nullptr || room_in_buffer(GL_PIXEL_UNPACK_BUFFER, nullptr));
+std::function<bool()> holds_floats(const Level& at) {
+  return [at] {
+    return std::ranges::any_of(
+        std::array{GL_TEXTURE_RED_TYPE, GL_TEXTURE_LUMINANCE_TYPE, GL_TEXTURE_INTENSITY_TYPE},
+        [&](Enum name) {
+          const Int type = at.parameter(name);
+          return type == GL_FLOAT || type == GL_SIGNED_NORMALIZED;
+        });
+  };
+}
+
+// Fills a level that has just been defined. Under a sink, it gets zeros.
+auto filling(const Level& at, Enum internal_format, Int border) {
+  return [=](ClientImage output) {
+    const Bytes zeros(output.pixels == nullptr ? output.size.pixels() * kComponentCount : 0);
+    if (output.pixels == nullptr) output = {output.size, GL_RGBA, GL_UNSIGNED_BYTE, zeros.data()};
+    // As a part it leaves the host's choice of format, which may depend on the program's type.
+    // But a host may have cut the border off, and a part can't reach it then.
+    if (border != 0) return host_image(at, internal_format, border, output);
+    host_sub_image(at, {0}, output);
+  };
+}
+
+auto storing_at(const Level& at, Offset offset) {
+  return [=](const ClientImage& output) {
+    if (output.pixels != nullptr) host_sub_image(at, offset, output);
+  };
+}
+
+ClientImage without_data(const ClientImage& image, gl::Size size) {
+  return {size, image.format, image.type, nullptr};
 }
 
 void image(std::string_view name, const Level& at, Enum internal_format, Int border,
            const ClientImage& source) {
-  if (is_proxy(at.target)) return host_image(at, internal_format, border, source);
-  perform({name, source, [&] { host_image(at, internal_format, border, source); },
-           [&](Context& context) {
-             return define_as_zeros(context, at, internal_format, border, source);
-           },
-           [&] { return has_data(source); }});
+  const auto load = std::bind_front(host_image, at, internal_format, border);
+  const Context* context = Context::current;
+  if (is_proxy(at.target)) {
+    const bool reduced = context != nullptr && is_color(source.format);
+    return load(without_data(
+        source, reduced ? context->unit.size_after(source.size, at.dimensions) : source.size));
+  }
+  perform(
+      at.dimensions, [&] { load(source); },
+      [&] {
+        return PixelCall{name,
+                         at.dimensions,
+                         source,
+                         [=] { return is_color(source.format); },
+                         [=](Context& caller, gl::Size size) {
+                           return caller.errors.accepted([&] { load(without_data(source, size)); });
+                         },
+                         filling(at, internal_format, border),
+                         holds_floats(at)};
+      });
 }
 
 void sub_image(std::string_view name, const Level& at, Offset offset, const ClientImage& source) {
-  perform({name, source, [&] { host_sub_image(at, offset, source); },
-           [&](Context& context) { return check_part(context, at, offset, source); },
-           [&] { return has_data(source); }});
+  perform(
+      at.dimensions, [&] { host_sub_image(at, offset, source); },
+      [&] {
+        return PixelCall{name,
+                         at.dimensions,
+                         source,
+                         [=] { return is_color(source.format); },
+                         [=](Context& caller, gl::Size size) {
+                           return check_part(caller, name, at, offset, size, [&] {
+                             host_sub_image(at, offset, without_data(source, {0, 0, 0}));
+                           });
+                         },
+                         storing_at(at, offset),
+                         holds_floats(at)};
+      });
 }
 
-ClientImage sized_like(const Rectangle& area) {
-  return {{area.width, area.height}, GL_RGBA, GL_UNSIGNED_BYTE, nullptr};
-}
-
+// `copy` is the host's command, for a width and a height.
+template <typename Copy>
 void copy_image(std::string_view name, const Level& at, Enum internal_format, Int border,
-                const Rectangle& area, const std::function<void()>& as_given) {
-  perform({name, area, as_given,
-           [&](Context& context) {
-             return define_as_zeros(context, at, internal_format, border, sized_like(area));
-           },
-           [&] { return !is_depth(internal_format); }});
+                const Rectangle& area, const Copy& copy) {
+  perform(
+      at.dimensions, [&] { copy(area.width, area.height); },
+      [&] {
+        return PixelCall{name,
+                         at.dimensions,
+                         area,
+                         [=] { return !is_depth(internal_format); },
+                         [=](Context& caller, gl::Size size) {
+                           return caller.errors.accepted([&] { copy(size.width, size.height); });
+                         },
+                         filling(at, internal_format, border),
+                         holds_floats(at)};
+      });
 }
 
+template <typename Copy>
 void copy_sub_image(std::string_view name, const Level& at, Offset offset, const Rectangle& area,
-                    const std::function<void()>& as_given) {
-  perform({name, area, as_given,
-           [&](Context& context) { return check_part(context, at, offset, sized_like(area)); },
-           [&] { return !is_depth(at.parameter(GL_TEXTURE_INTERNAL_FORMAT)); }});
+                    const Copy& copy) {
+  const int dimensions = std::min(at.dimensions, 2);
+  perform(
+      dimensions, [&] { copy(area.width, area.height); },
+      [&] {
+        return PixelCall{name,
+                         dimensions,
+                         area,
+                         [=] { return !is_depth(at.parameter(GL_TEXTURE_INTERNAL_FORMAT)); },
+                         [=](Context& caller, gl::Size size) {
+                           return check_part(caller, name, at, offset, size, [&] { copy(0, 0); });
+                         },
+                         storing_at(at, offset),
+                         holds_floats(at)};
+      });
 }
 
 }  // namespace
@@ -171,33 +231,35 @@ GLIMU_EXPORT void glTexSubImage3D(Enum target, Int level, Int x, Int y, Int z, I
 
 GLIMU_EXPORT void glCopyTexImage1D(Enum target, Int level, Enum internal_format, Int x, Int y,
                                    Int width, Int border) {
-  copy_image(
-      "glCopyTexImage1D", {1, target, level}, internal_format, border, {x, y, width, 1},
-      [&] { host<"glCopyTexImage1D">(target, level, internal_format, x, y, width, border); });
+  copy_image("glCopyTexImage1D", {1, target, level}, internal_format, border, {x, y, width, 1},
+             [=](Int w, Int) {
+               host<"glCopyTexImage1D">(target, level, internal_format, x, y, w, border);
+             });
 }
 GLIMU_EXPORT void glCopyTexImage2D(Enum target, Int level, Enum internal_format, Int x, Int y,
                                    Int width, Int height, Int border) {
-  copy_image(
-      "glCopyTexImage2D", {2, target, level}, internal_format, border, {x, y, width, height}, [&] {
-        host<"glCopyTexImage2D">(target, level, internal_format, x, y, width, height, border);
-      });
+  copy_image("glCopyTexImage2D", {2, target, level}, internal_format, border, {x, y, width, height},
+             [=](Int w, Int h) {
+               host<"glCopyTexImage2D">(target, level, internal_format, x, y, w, h, border);
+             });
 }
 
 GLIMU_EXPORT void glCopyTexSubImage1D(Enum target, Int level, Int to_x, Int x, Int y, Int width) {
   copy_sub_image("glCopyTexSubImage1D", {1, target, level}, {to_x}, {x, y, width, 1},
-                 [&] { host<"glCopyTexSubImage1D">(target, level, to_x, x, y, width); });
+                 [=](Int w, Int) { host<"glCopyTexSubImage1D">(target, level, to_x, x, y, w); });
 }
 GLIMU_EXPORT void glCopyTexSubImage2D(Enum target, Int level, Int to_x, Int to_y, Int x, Int y,
                                       Int width, Int height) {
   copy_sub_image(
       "glCopyTexSubImage2D", {2, target, level}, {to_x, to_y}, {x, y, width, height},
-      [&] { host<"glCopyTexSubImage2D">(target, level, to_x, to_y, x, y, width, height); });
+      [=](Int w, Int h) { host<"glCopyTexSubImage2D">(target, level, to_x, to_y, x, y, w, h); });
 }
 GLIMU_EXPORT void glCopyTexSubImage3D(Enum target, Int level, Int to_x, Int to_y, Int to_z, Int x,
                                       Int y, Int width, Int height) {
-  copy_sub_image(
-      "glCopyTexSubImage3D", {3, target, level}, {to_x, to_y, to_z}, {x, y, width, height},
-      [&] { host<"glCopyTexSubImage3D">(target, level, to_x, to_y, to_z, x, y, width, height); });
+  copy_sub_image("glCopyTexSubImage3D", {3, target, level}, {to_x, to_y, to_z},
+                 {x, y, width, height}, [=](Int w, Int h) {
+                   host<"glCopyTexSubImage3D">(target, level, to_x, to_y, to_z, x, y, w, h);
+                 });
 }
 
 GLIMU_ALIAS(glTexImage3DEXT, glTexImage3D);

@@ -1,7 +1,6 @@
 // The connection to one GL context's unit, in `glimu exec`.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <optional>
 #include <span>
@@ -9,41 +8,62 @@
 #include <vector>
 
 #include "exec/wire.hpp"
-#include "preload/host.hpp"
+#include "preload/client_memory.hpp"
 
 namespace glimu::preload {
 
-/// Gives so many bytes of a call's data, or fewer if it has no more.
-using Fetch = std::function<std::span<const std::uint8_t>(std::size_t)>;
+/// Has glimu wait for this process, even if its parent ends first.
+void announce_presence();
 
 struct Outcome {
   Enum error = GL_NO_ERROR;
-  std::vector<std::uint8_t> bytes;
-  std::vector<std::uint8_t> written;  ///< For each byte, the bits that count.
-
-  void store(std::uint8_t* memory) const;
+  bool served = true;
+  Bytes bytes{};
+  Bytes written{};              ///< For each byte, the bits that count.
+  std::vector<float> output{};  ///< RGBA, to be drawn or loaded. None if a sink has taken them.
 };
 
 /// It connects at its first call, so a context that makes no use of the unit costs nothing.
 class UnitLink {
  public:
-  /// Runs a script command. `origin` is the program's call, if that is another.
-  Outcome call(std::string_view name, const std::vector<double>& numbers, const Fetch& fetch = {},
-               std::string_view origin = {});
+  /// Runs a script command, with the unpack modes of its data. `origin` is the program's call, if
+  /// that is another.
+  Outcome call(std::string_view name, const std::vector<double>& numbers,
+               std::span<const ClientImage> data = {}, std::string_view origin = {});
 
-  /// These copy the host's state to the unit's context, as far as it has changed.
-  void copy_pack_modes();
-  void copy_unpack_modes();
-  void use_default_unpack_modes();
+  /// If not, all of the unit's state is as at the start.
+  [[nodiscard]] bool connected() const { return wire_.has_value(); }
+  [[nodiscard]] bool in_color_mode() const { return status_.in_color_mode; }
+  /// Whether any stage acts on images of so many dimensions.
+  [[nodiscard]] bool acts_on(int dimensions) const { return status_.routes[dimensions - 1].busy; }
+  /// The size in which such an image comes out. A negative side stays, for the host to refuse.
+  [[nodiscard]] gl::Size size_after(gl::Size size, int dimensions) const;
+
+  void set_modes(Direction direction, const gl::StorageModes& modes);
+  /// Copies the host's scales, biases and maps to the unit's context, as far as they have changed.
   void copy_transfer_state(bool for_indices);
 
+  /// For pushes and pops that the host has accepted.
+  void push_attributes(std::uint32_t mask);
+  void pop_attributes();
+
  private:
-  void set(std::string_view command, Enum name, double value, double initial);
+  using Values = std::map<Enum, double>;
+  struct Pushed {
+    std::uint32_t mask;
+    Values transfer;
+  };
+
+  void connect();
+  void set(Values& sent, std::string_view command, Enum name, double value, double initial);
   void copy_map(Enum map);
 
   std::optional<exec::Wire> wire_;
-  std::map<Enum, double> values_;
+  exec::Status status_;
+  // What the unit's context has been sent.
+  Values modes_, transfer_;
   std::map<Enum, std::vector<float>> maps_;
+  std::vector<Pushed> pushed_;
 };
 
 }  // namespace glimu::preload

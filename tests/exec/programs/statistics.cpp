@@ -1,102 +1,14 @@
-// Small GL programs, which exec_test.cpp runs under `glimu exec`. They know nothing of glimu.
-#include <dlfcn.h>
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
+// Histogram and minmax, and what a program needs around them.
+#include "program.hpp"
 
-#include <array>
-#include <csignal>
-#include <vector>
-
-// Xlib's macros would break the headers above.
-#define GL_GLEXT_PROTOTYPES
-#include <GL/glx.h>
-
+namespace gl_programs {
 namespace {
-
-using ::testing::Each;
-using ::testing::ElementsAre;
-using ::testing::HasSubstr;
-
-template <typename Function>
-Function look_up(const char* name) {
-  return reinterpret_cast<Function>(glXGetProcAddressARB(reinterpret_cast<const GLubyte*>(name)));
-}
-
-class Program : public ::testing::Test {
- protected:
-  void SetUp() override {
-    ASSERT_NE(display, nullptr);
-    std::array wanted{GLX_RGBA, GLX_RED_SIZE, 8, GLX_ALPHA_SIZE, 8, GLX_DOUBLEBUFFER, 0};
-    visual = glXChooseVisual(display, DefaultScreen(display), wanted.data());
-    XSetWindowAttributes attributes{};
-    attributes.colormap =
-        XCreateColormap(display, DefaultRootWindow(display), visual->visual, AllocNone);
-    window = XCreateWindow(display, DefaultRootWindow(display), 0, 0, 64, 64, 0, visual->depth,
-                           InputOutput, visual->visual, CWColormap | CWBorderPixel, &attributes);
-    XMapWindow(display, window);
-    context = make_context();
-    glClear(GL_COLOR_BUFFER_BIT);
-  }
-
-  void TearDown() override { EXPECT_EQ(glGetError(), GL_NO_ERROR); }
-
-  [[nodiscard]] GLXContext make_context() const {
-    GLXContext made = glXCreateContext(display, visual, nullptr, True);
-    glXMakeCurrent(display, window, made);
-    return made;
-  }
-
-  static void count_into(GLsizei width, GLboolean sink = GL_FALSE) {
-    glHistogram(GL_HISTOGRAM, width, GL_LUMINANCE, sink);
-    glEnable(GL_HISTOGRAM);
-  }
-
-  static std::vector<GLint> counts() {
-    GLint width = 0;
-    glGetHistogramParameteriv(GL_HISTOGRAM, GL_HISTOGRAM_WIDTH, &width);
-    std::vector<GLint> bins(width);
-    glGetHistogram(GL_HISTOGRAM, GL_TRUE, GL_LUMINANCE, GL_INT, bins.data());
-    return bins;
-  }
-
-  static void draw(const std::vector<GLubyte>& greys) {
-    glDrawPixels(static_cast<GLsizei>(greys.size()), 1, GL_LUMINANCE, GL_UNSIGNED_BYTE,
-                 greys.data());
-  }
-
-  static GLubyte red_at(GLint x) {
-    GLubyte red = 77;
-    glReadPixels(x, 0, 1, 1, GL_RED, GL_UNSIGNED_BYTE, &red);
-    return red;
-  }
-
-  static GLuint bind_buffer(GLenum target, const std::vector<GLubyte>& bytes) {
-    GLuint buffer = 0;
-    glGenBuffers(1, &buffer);
-    glBindBuffer(target, buffer);
-    glBufferData(target, static_cast<GLsizeiptr>(bytes.size()), bytes.data(), GL_STATIC_DRAW);
-    return buffer;
-  }
-
-  Display* display = XOpenDisplay(nullptr);
-  XVisualInfo* visual = nullptr;
-  Window window = 0;
-  GLXContext context = nullptr;
-};
-
-// Those that exec_test.cpp runs one by one.
-using Special = Program;
-
-// NOLINTBEGIN(performance-no-int-to-ptr): a buffer offset travels as a pointer.
-const void* offset(std::size_t bytes) { return reinterpret_cast<const void*>(bytes); }
-// NOLINTEND(performance-no-int-to-ptr)
 
 TEST_F(Program, DrawsAnOddImageAndResetsOnEveryFrame) {
   std::vector<GLubyte> image(std::size_t{599} * 401 * 3);
   std::vector<GLushort> expected(std::size_t{256} * 3);
   for (std::size_t i = 0; i < image.size(); ++i)
     ++expected[std::size_t{3} * (image[i] = i * i / 7 % 256) + i % 3];
-  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
   glHistogram(GL_HISTOGRAM, 256, GL_RGB, GL_FALSE);
   glEnable(GL_HISTOGRAM);
   for (int frame = 0; frame < 2; ++frame) {
@@ -129,6 +41,7 @@ TEST_F(Program, LoadsPartOfATextureIntoALuminanceTable) {
   glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 4, 4, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, nullptr);
   count_into(2);
   const std::vector<GLubyte> greys{9, 9, 9, 9, 9, 0, 255, 9, 9, 255, 255};
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
   glPixelStorei(GL_UNPACK_SKIP_ROWS, 1);
   glPixelStorei(GL_UNPACK_SKIP_PIXELS, 1);
   glTexSubImage2D(GL_TEXTURE_2D, 0, 1, 1, 2, 2, GL_LUMINANCE, GL_UNSIGNED_BYTE, greys.data());
@@ -149,7 +62,7 @@ TEST_F(Program, EnablesFirstAndReadsIntoAPackBuffer) {
   bind_buffer(GL_PIXEL_PACK_BUFFER, {9, 9, 9});
   glGetHistogram(GL_HISTOGRAM, GL_TRUE, GL_RED, GL_INT, nullptr);
   EXPECT_EQ(glGetError(), GL_INVALID_OPERATION) << "the buffer is too small";
-  glGetHistogram(GL_HISTOGRAM, GL_TRUE, GL_RED, GL_UNSIGNED_BYTE, const_cast<void*>(offset(1)));
+  glGetHistogram(GL_HISTOGRAM, GL_TRUE, GL_RED, GL_UNSIGNED_BYTE, offset(1));
   std::array<GLubyte, 3> bytes{};
   glGetBufferSubData(GL_PIXEL_PACK_BUFFER, 0, 3, bytes.data());
   EXPECT_THAT(bytes, ElementsAre(9, 3, 9));
@@ -200,7 +113,8 @@ TEST_F(Program, FindsTheExtensionsInBothLists) {
   glGetIntegerv(GL_NUM_EXTENSIONS, &count);
   for (GLint i = 0; i < count; ++i)
     listed += reinterpret_cast<const char*>(glGetStringi(GL_EXTENSIONS, i)) + std::string(" ");
-  for (const char* name : {"GL_ARB_imaging ", "GL_EXT_histogram ", "GL_ARB_multitexture "}) {
+  for (const char* name : {"GL_ARB_imaging ", "GL_EXT_histogram ", "GL_EXT_convolution ",
+                           "GL_SGI_color_table ", "GL_SGI_color_matrix ", "GL_ARB_multitexture "}) {
     EXPECT_THAT(all, HasSubstr(name));
     EXPECT_THAT(listed, HasSubstr(name));
   }
@@ -235,13 +149,13 @@ TEST_F(Program, PushesAndPopsTheEnables) {
 TEST_F(Program, KeepsEachContextApart) {
   count_into(1);
   draw({1, 2});
-  GLXContext other = make_context();
+  void* other = make_context();
   EXPECT_FALSE(glIsEnabled(GL_HISTOGRAM));
   count_into(2);
   draw({255});
   EXPECT_THAT(counts(), ElementsAre(0, 1));
-  glXMakeCurrent(display, window, context);
-  glXDestroyContext(display, other);
+  make_current(context);
+  destroy_context(other);
   EXPECT_THAT(counts(), ElementsAre(2));
 }
 
@@ -251,25 +165,28 @@ TEST_F(Program, OpensTheLibraryItself) {
   EXPECT_TRUE(glIsEnabled(GL_MINMAX));
 }
 
-TEST_F(Special, UsesWhatIsNotModelled) {
-  const GLuint list = glGenLists(1);
+TEST_F(Special, UsesWhatIsNotServed) {
+  count_into(1);
+  const std::array<GLfloat, 4> pixel{2, 0, 0, 1};
   for (int twice = 0; twice < 2; ++twice) {
-    glMatrixMode(GL_COLOR);
-    glEnable(GL_COLOR_TABLE);
-    glEnable(GL_CONVOLUTION_2D);
-    glNewList(list, GL_COMPILE);
-    glResetHistogram(GL_HISTOGRAM);
-    draw({1});
-    glEndList();
-    count_into(1);
-    glCallList(list);
-    glDrawPixels(1, 1, GL_RG, GL_UNSIGNED_BYTE, &list);
-    GLuint pixel = 0;
-    look_up<PFNGLREADNPIXELSARBPROC>("glReadnPixelsARB")(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, 4,
-                                                         &pixel);
+    glDrawPixels(1, 1, GL_RG, GL_FLOAT, pixel.data());
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 1, 1, 0, GL_RGBA, GL_FLOAT, pixel.data());
+    look_up<PFNGLTEXTURESUBIMAGE2DEXTPROC>("glTextureSubImage2DEXT")(
+        0, GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_FLOAT, pixel.data());
+    glPixelTransferf(GL_POST_COLOR_MATRIX_RED_SCALE, 1000);
   }
-  EXPECT_THAT(counts(), ElementsAre(0));
-  glGetError();
+  EXPECT_THAT(counts(), ElementsAre(2));
+}
+
+TEST_F(Special, LeavesEveryStageIdle) {
+  glDisable(GL_CONVOLUTION_2D);
+  glPixelTransferf(GL_POST_CONVOLUTION_RED_SCALE, 1);
+  glPushAttrib(GL_ALL_ATTRIB_BITS);
+  glPixelTransferf(GL_RED_SCALE, 2);
+  draw({10});
+  glPopAttrib();
+  EXPECT_FALSE(glIsEnabled(GL_HISTOGRAM));
+  EXPECT_EQ(red_at(0), 20);
 }
 
 TEST_F(Special, Crashes) {
@@ -280,3 +197,4 @@ TEST_F(Special, Crashes) {
 }
 
 }  // namespace
+}  // namespace gl_programs
