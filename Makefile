@@ -117,11 +117,12 @@ synth: ## Report the clock and the area on an iCE40, and the area on a Xilinx pa
 	@python3 scripts/synth.py --jobs $(JOBS) --out $(BUILD)/synth
 
 bench: ## Measure the simulation's speed against its baselines
-	$(NEED) build bench
-	$(CONFIGURE) -DGLIMU_BENCH=ON >/dev/null
-	$(NINJA) all glimu_bench
-	@$(BUILD)/glimu_bench
-	@python3 tests/bench/scaling.py $(BUILD)/glimu
+	$(NEED) build debug test bench
+	$(CONFIGURE) -DGLIMU_TESTS=ON -DGLIMU_BENCH=ON >/dev/null
+	$(NINJA) all glimu_bench viewer
+	@status=0; $(BUILD)/glimu_bench || status=1; \
+		python3 tests/bench/scaling.py $(BUILD)/glimu || status=1; \
+		xvfb-run -a tests/bench/frame_rate.sh $(BUILD)/glimu $(BUILD)/tests/viewer && exit $$status
 
 install: program ## Install under PREFIX=/usr/local
 	@cmake --install $(BUILD) --prefix "$$PREFIX"
