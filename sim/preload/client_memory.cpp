@@ -91,6 +91,20 @@ ClientImage ClientImage::unpacked(bool keep) const {
   return image;
 }
 
+bool ClientImage::has_floats_beyond_range() const {
+  const std::optional<gl::Layout> place = layout(*modes);
+  if (type != GL_FLOAT || !place || pixels == nullptr) return false;
+  for (std::uint64_t row = 0; row < size.rows(); ++row) {
+    for (std::uint64_t bit = place->bit_of(0, row); bit < place->bit_of(size.width, row);
+         bit += 32) {
+      const double value =
+          place->type().value_of(place->load(static_cast<const std::uint8_t*>(pixels), bit));
+      if (value < 0 || value > 1) return true;
+    }
+  }
+  return false;
+}
+
 ClientImage ClientImage::of_numbers(Enum type, const void* numbers, Int count) {
   ClientImage image{{count}, GL_RED, type, nullptr};
   if (numbers != nullptr) keep_copy(image, bytes_at(numbers, count * sizeof(float)));

@@ -36,6 +36,9 @@ struct ClientImage {
   /// memory.
   [[nodiscard]] ClientImage unpacked(bool keep) const;
 
+  /// Whether an unpacked image has floats beyond [0, 1].
+  [[nodiscard]] bool has_floats_beyond_range() const;
+
   /// A copy of so many GL_FLOAT or GL_INT.
   static ClientImage of_numbers(Enum type, const void* numbers, Int count);
 };

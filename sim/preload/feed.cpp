@@ -24,13 +24,15 @@ bool may_be_clamped(const std::vector<float>& output) {
   return false;
 }
 
-void store(const PixelCall& call, gl::Size size, const std::vector<float>& output) {
-  if (call.stores_floats() && may_be_clamped(output)) {
-    say_once(std::string(call.name) +
-             " stores floats, but the unit clamps its output: none lies beyond [0, 1]");
-  }
+// Returns the host's error.
+Enum store(const PixelCall& call, const ClientImage& source, gl::Size size,
+           const std::vector<float>& output) {
+  if (call.stores_floats() && (may_be_clamped(output) || source.has_floats_beyond_range()))
+    warn_of_clamping(call.name);
   const PlainPixels plain(Direction::kUnpack);
+  host<"glGetError", Enum>();
   call.store({size, GL_RGBA, GL_FLOAT, output.empty() ? nullptr : output.data()});
+  return host<"glGetError", Enum>();
 }
 
 // `source` is already unpacked if it comes from a display list.
@@ -61,10 +63,13 @@ void run(Context& context, const PixelCall& call, const std::function<void()>& a
     if (!call.prepare(context, size) || image->pixels == nullptr) return;
   }
   Outcome outcome;
+  Enum late_error = GL_NO_ERROR;
   context.errors.quietly([&] {
     outcome = feed(context.unit, call, *image);
-    if (outcome.served && outcome.error == GL_NO_ERROR) store(call, size, outcome.output);
+    if (outcome.served && outcome.error == GL_NO_ERROR)
+      late_error = store(call, *image, size, outcome.output);
   });
+  context.errors.raise(late_error, call.name);
   if (outcome.error != GL_NO_ERROR) warn_of_encoding(call.name);
   if (outcome.error != GL_NO_ERROR || !outcome.served) as_given();
 }
@@ -82,6 +87,11 @@ void warn_of_encoding(std::string_view command) {
   say_once(std::string(command) +
            " has a format or type from after OpenGL 2.1, or more than 4 GiB. That is not served: "
            "its pixels pass the unit by");
+}
+
+void warn_of_clamping(std::string_view command) {
+  say_once(std::string(command) +
+           " stores floats, but the unit clamps its output: none lies beyond [0, 1]");
 }
 
 void perform(Context& context, PixelCall call, std::function<void()> as_given) {

@@ -42,5 +42,6 @@ bool is_color(Enum format);
 
 /// Says that the host has done this call alone.
 void warn_of_encoding(std::string_view command);
+void warn_of_clamping(std::string_view command);
 
 }  // namespace glimu::preload

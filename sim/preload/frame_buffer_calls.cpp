@@ -40,6 +40,7 @@ bool read_through_unit(Context& context, std::string_view name, const Rectangle&
     if (host_integer(GL_PACK_INVERT_MESA) != 0)
       say_once("GL_PACK_INVERT_MESA is not served: the unit's rows are read from the bottom");
     const ClientImage source = read_frame_buffer(area);
+    if (type == GL_FLOAT && source.has_floats_beyond_range()) warn_of_clamping(name);
     context.unit.copy_transfer_state(/*for_indices=*/false);
     context.unit.set_modes(Direction::kPack, modes);
     outcome = context.unit.call("glimuReadFrom",

@@ -22,14 +22,6 @@ std::vector<ListName> decode_names(Int count, Enum type, const void* memory) {
   return names;
 }
 
-// Lists may be called within a primitive. If the host can't pause there, it compiles our calls
-// of their parts.
-template <typename Work>
-void submit_calls(Context& context, const Work& work) {
-  if (context.lists.cannot_pause()) return work(context);
-  context.submit(work);
-}
-
 }  // namespace
 
 GLIMU_EXPORT ListName glGenLists(Int count) {
@@ -67,17 +59,14 @@ GLIMU_EXPORT void glListBase(ListName base) {
 GLIMU_EXPORT void glCallList(ListName name) {
   Context* context = Context::current;
   if (context == nullptr || name == 0) return host<"glCallList">(name);
-  submit_calls(*context, [name](Context& caller) { caller.lists.call(name); });
+  context->lists.submit_calls({name}, /*from_base=*/false);
 }
 
 GLIMU_EXPORT void glCallLists(Int count, Enum type, const void* memory) {
   Context* context = Context::current;
   const std::vector<ListName> names = decode_names(count, type, memory);
   if (context == nullptr || names.empty()) return host<"glCallLists">(count, type, memory);
-  submit_calls(*context, [names](Context& caller) {
-    const ListName base = caller.lists.base;
-    for (const ListName name : names) caller.lists.call(base + name);
-  });
+  context->lists.submit_calls(names, /*from_base=*/true);
 }
 
 GLIMU_EXPORT void glBegin(Enum mode) {

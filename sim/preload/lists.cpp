@@ -104,13 +104,37 @@ void Lists::end() {
   draft_.reset();
 }
 
-void Lists::call(ListName name) {
-  std::shared_ptr<List> list;
-  {
-    const std::scoped_lock lock(shared_->mutex);
-    if (const auto found = shared_->by_name.find(name); found != shared_->by_name.end())
-      list = found->second;
+std::shared_ptr<Lists::List> Lists::find(ListName name) {
+  const std::scoped_lock lock(shared_->mutex);
+  const auto found = shared_->by_name.find(name);
+  return found != shared_->by_name.end() ? found->second : nullptr;
+}
+
+void Lists::submit_calls(const std::vector<ListName>& names, bool from_base) {
+  const auto call_all = [from_base](Lists& lists, const std::vector<ListName>& all) {
+    const ListName first = from_base ? lists.base : 0;
+    for (const ListName name : all) lists.call(first + name);
+  };
+  if (!compiling()) return call_all(*this, names);
+  // The host can't pause within a primitive, be it one that these lists begin. It then compiles
+  // our calls of their parts.
+  const bool starts_inside = cannot_pause();
+  for (const ListName name : names) {
+    const std::shared_ptr<List> list = find((from_base ? base : 0) + name);
+    if (list != nullptr && list->ends_in_primitive) set_in_primitive(*list->ends_in_primitive);
   }
+  if (!starts_inside && !cannot_pause())
+    return add([=](Context& caller) { call_all(caller.lists, names); });
+  call_all(*this, names);
+  if (!(starts_inside && cannot_pause()) && context_.unit.connected()) {
+    say_once(
+        "under GL_COMPILE_AND_EXECUTE, a display list calls one that has only half of a primitive. "
+        "That is not served: the imaging and pixel commands in that one are not repeated");
+  }
+}
+
+void Lists::call(ListName name) {
+  const std::shared_ptr<List> list = find(name);
   if (list == nullptr || depth_ == kMaxNesting) return;
   if (compiling()) list->copied = true;
   ++depth_;

@@ -31,18 +31,15 @@ class Lists {
 
   void begin(ListName name, Enum mode);
   void end();
-  void call(ListName name);
+  /// glCallList, or with `from_base` glCallLists.
+  void submit_calls(const std::vector<ListName>& names, bool from_base);
 
   /// Whether the host is compiling a part.
   [[nodiscard]] bool compiling() const { return draft_ && !draft_->paused; }
   [[nodiscard]] ListName being_compiled() const { return draft_ ? draft_->name : 0; }
   /// Notes a glBegin or a glEnd.
   void set_in_primitive(bool inside) {
-    if (draft_) draft_->in_primitive = inside;
-  }
-  /// Whether the host is also executing a primitive, and so can't end its part.
-  [[nodiscard]] bool cannot_pause() const {
-    return compiling() && draft_->in_primitive && draft_->mode == GL_COMPILE_AND_EXECUTE;
+    if (draft_) draft_->list->ends_in_primitive = inside;
   }
 
   /// Runs work whose calls the host is to execute, even if a list is being compiled.
@@ -58,7 +55,8 @@ class Lists {
   struct List {
     std::vector<Step> steps;
     std::vector<ListName> parts;
-    std::atomic<bool> copied = false;  // into another list, which calls its parts
+    std::optional<bool> ends_in_primitive;  // if it has a glBegin or a glEnd, or calls one
+    std::atomic<bool> copied = false;       // into another list, which calls its parts
   };
   struct Shared {
     std::mutex mutex;
@@ -69,9 +67,15 @@ class Lists {
     Enum mode;
     std::shared_ptr<List> list = std::make_shared<List>();
     bool paused = false;
-    bool in_primitive = false;
   };
 
+  /// Whether the host is also executing a primitive, and so can't end its part.
+  [[nodiscard]] bool cannot_pause() const {
+    return compiling() && draft_->list->ends_in_primitive == true &&
+           draft_->mode == GL_COMPILE_AND_EXECUTE;
+  }
+  std::shared_ptr<List> find(ListName name);
+  void call(ListName name);
   ListName begin_part(Enum mode);
   void resume();
   void replace(ListName name, std::shared_ptr<List> list);

@@ -34,9 +34,11 @@ void* own_function(const char* name) {
 // Ours, if the caller is to get that in place of the host's.
 [[gnu::noinline]] void* stand_in(void* handle, const char* name, const void* caller) {
   void* ours = own_function(name);
-  // A library with such a function is a wrapper between us and the host, which looks for the
-  // host's.
-  if (ours == nullptr || function_beside(caller, name) != nullptr) return nullptr;
+  if (ours == nullptr) return nullptr;
+  // A library with such a function is a wrapper. One that we would call must not call us.
+  if (void* wrapper = function_beside(caller, name);
+      wrapper != nullptr && (handle == RTLD_NEXT || wrapper != real_dlsym()(RTLD_DEFAULT, name)))
+    return nullptr;
   void* hosts = real_dlsym()(handle, name);
   if (hosts != nullptr && hosts != ours) note_library(name, hosts);
   const bool is_gl = name[0] == 'g' && name[2] != 'X';

@@ -65,32 +65,37 @@ void host_sub_image(const Level& at, Offset offset, const ClientImage& image) {
   }
 }
 
-// An empty load makes all of the host's checks but the one of the far edges.
+// An empty load makes all of the host's checks but those of the far edges.
 bool check_part(Context& context, std::string_view name, const Level& at, Offset offset,
                 gl::Size size, const std::function<void()>& load_nothing) {
   if (!context.errors.accepted(load_nothing)) return false;
-  bool inside = false;
+  Enum error = GL_NO_ERROR;
   context.errors.quietly([&] {
-    const auto fits = [&](std::int64_t start, Int length, Enum extent, int dimension) {
+    const auto check = [&](std::int64_t start, Int length, Enum extent, int dimension) {
+      constexpr Int kBlockSide = 4;
       const Int border = dimension <= at.dimensions ? at.parameter(GL_TEXTURE_BORDER) : 0;
-      return start + length <= at.parameter(extent) - border;
+      const std::int64_t spare = at.parameter(extent) - border - (start + length);
+      if (spare < 0) error = GL_INVALID_VALUE;
+      if (error == GL_NO_ERROR && spare > 0 && dimension < 3 && length % kBlockSide != 0 &&
+          at.parameter(GL_TEXTURE_COMPRESSED) != 0)
+        error = GL_INVALID_OPERATION;
     };
-    inside = fits(offset.x, size.width, GL_TEXTURE_WIDTH, 1) &&
-             fits(offset.y, size.height, GL_TEXTURE_HEIGHT, 2) &&
-             fits(offset.z, size.depth, GL_TEXTURE_DEPTH, 3);
+    check(offset.x, size.width, GL_TEXTURE_WIDTH, 1);
+    check(offset.y, size.height, GL_TEXTURE_HEIGHT, 2);
+    check(offset.z, size.depth, GL_TEXTURE_DEPTH, 3);
   });
-  if (!inside) context.errors.raise(GL_INVALID_VALUE, name);
-  return inside;
+  context.errors.raise(error, name);
+  return error == GL_NO_ERROR;
 }
 
 std::function<bool()> holds_floats(const Level& at) {
   return [at] {
-    return std::ranges::any_of(
-        std::array{GL_TEXTURE_RED_TYPE, GL_TEXTURE_LUMINANCE_TYPE, GL_TEXTURE_INTENSITY_TYPE},
-        [&](Enum name) {
-          const Int type = at.parameter(name);
-          return type == GL_FLOAT || type == GL_SIGNED_NORMALIZED;
-        });
+    return std::ranges::any_of(std::array{GL_TEXTURE_RED_TYPE, GL_TEXTURE_ALPHA_TYPE,
+                                          GL_TEXTURE_LUMINANCE_TYPE, GL_TEXTURE_INTENSITY_TYPE},
+                               [&](Enum name) {
+                                 const Int type = at.parameter(name);
+                                 return type == GL_FLOAT || type == GL_SIGNED_NORMALIZED;
+                               });
   };
 }
 

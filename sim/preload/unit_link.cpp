@@ -35,12 +35,14 @@ void send_data(exec::Wire& wire, std::span<const ClientImage> data) {
 }  // namespace
 
 void announce_presence() {
-  [[maybe_unused]] static const auto* const until_exit =
+  // Never closed. It is volatile so that a leak checker finds it.
+  [[maybe_unused]] static const auto* const volatile until_exit =
       new std::optional<exec::Wire>(connect_to_glimu(exec::Purpose::kPresence));
 }
 
 void UnitLink::connect() {
   wire_ = connect_to_glimu(exec::Purpose::kUnit);
+  process_ = getpid();
   if (!wire_) give_up("cannot reach the unit: this program must run under `glimu exec`");
   for (const Pushed& earlier : pushed_) {
     if (earlier.mask != 0) call("glPushAttrib", {static_cast<double>(earlier.mask)});
@@ -51,6 +53,10 @@ Outcome UnitLink::call(std::string_view name, const std::vector<double>& numbers
                        std::span<const ClientImage> data, std::string_view origin) try {
   if (origin.empty()) origin = name;
   if (!wire_) connect();
+  if (process_ != getpid())
+    say_once(
+        "a GL context is used after a fork. Both processes have the same unit, so only one may go "
+        "on");
   if (!data.empty() && data[0].modes) set_modes(Direction::kUnpack, *data[0].modes);
   exec::Wire& wire = *wire_;
   wire.put_range(name);

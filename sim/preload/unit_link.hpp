@@ -59,6 +59,7 @@ class UnitLink {
   void copy_map(Enum map);
 
   std::optional<exec::Wire> wire_;
+  pid_t process_ = 0;  // that connected
   exec::Status status_;
   // What the unit's context has been sent.
   Values modes_, transfer_;

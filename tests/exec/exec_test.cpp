@@ -20,7 +20,7 @@ TEST_P(Systems, AreServedAndTheirRecordingsReplayElsewhere) {
   const Scratch scratch;
   const auto run = exec(scratch, "--record r.gl", "Program.*", GetParam());
   ASSERT_EQ(run.status, 0) << run.out << run.err;
-  EXPECT_THAT(run.out, HasSubstr("PASSED  ] 25 tests"));
+  EXPECT_THAT(run.out, HasSubstr("PASSED  ] 27 tests"));
   EXPECT_THAT(run.err, Not(HasSubstr("warning")));
 
   const auto replay = scratch.run("mkdir moved && mv r.* moved && glimu run moved/*.gl");
@@ -78,6 +78,14 @@ INSTANTIATE_TEST_SUITE_P(
                       Case{"plain", "-lGL -lX11", "faketime 2020-01-01 ./a.out"},
                       Case{"plain", "-lGL -lX11", "sh -c '(sleep 1; ./a.out) & exit'"}));
 
+TEST(Exec, ShowsALeakCheckerNoLeak) {
+  const Scratch scratch;
+  const auto run = scratch.run("cc -fsanitize=address " + word(source("tests/exec/cases/egl.c")) +
+                               " -lEGL -lm && glimu exec -- ./a.out");
+  EXPECT_THAT(run.err, HasSubstr("RTL and model match"));
+  EXPECT_THAT(run.err, Not(HasSubstr("announce_presence")));
+}
+
 TEST(Exec, GivesUpOnADaemonThatMakesNoContext) {
   const auto run = Scratch().run("glimu exec -- sh -c 'sleep 60 & echo $! >pid'; kill $(cat pid)");
   EXPECT_EQ(run.status, 0) << "it was still running";
@@ -108,8 +116,9 @@ TEST(Exec, TheProgramsFailWithoutIt) {
 TEST(Exec, SaysOnceWhatIsNotServed) {
   const auto run = exec(Scratch(), "", "Special.UsesWhatIsNotServed");
   EXPECT_EQ(run.status, 0) << run.out;
-  for (const char* warning : {"glDrawPixels has a format", "glTexImage2D stores floats",
-                              "glTextureSubImage2DEXT", "a factor of the post-color-matrix"}) {
+  for (const char* warning :
+       {"glDrawPixels has a format", "glTexImage2D stores floats", "glReadPixels stores floats",
+        "glTextureSubImage2DEXT", "a factor of the post-color-matrix"}) {
     EXPECT_THAT(run.err, HasSubstr(warning));
     EXPECT_EQ(run.err.find(warning), run.err.rfind(warning)) << warning;
   }

@@ -101,5 +101,26 @@ TEST_F(Program, CallsListsWithinAPrimitive) {
   }
 }
 
+TEST_F(Program, CallsListsThatHoldHalfOfAPrimitive) {
+  glNewList(1, GL_COMPILE);
+  glBegin(GL_QUADS);
+  glEndList();
+  glNewList(2, GL_COMPILE);
+  glEnd();
+  glEndList();
+  glViewport(0, 0, 64, 64);
+  glNewList(3, GL_COMPILE_AND_EXECUTE);
+  glColor3ub(50, 0, 0);
+  glCallList(1);
+  for (const auto& [x, y] : {std::pair{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}) glVertex2i(x, y);
+  glCallList(2);
+  glPushMatrix();
+  glEndList();
+  glClear(GL_COLOR_BUFFER_BIT);
+  glCallList(3);
+  EXPECT_THAT(reds(64), Each(50));
+  EXPECT_EQ(integer(GL_MODELVIEW_STACK_DEPTH), 3);
+}
+
 }  // namespace
 }  // namespace gl_programs

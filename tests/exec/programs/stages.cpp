@@ -115,6 +115,16 @@ TEST_F(Program, LoadsTexturesThroughTheFilterOfTheirDimensions) {
   }
 }
 
+TEST_F(Program, IsRefusedPartOfACompressedBlock) {
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 8, 8, 0, GL_RED, GL_BYTE,
+               nullptr);
+  count_into(1);
+  glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 3, 3);
+  EXPECT_EQ(glGetError(), GL_INVALID_OPERATION);
+  glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 4, 4);
+  EXPECT_THAT(counts(), ElementsAre(16));
+}
+
 TEST_F(Program, UsesTheSgiAndExtNames) {
   look_up<PFNGLCOLORTABLESGIPROC>("glColorTableSGI")(GL_COLOR_TABLE_SGI, GL_LUMINANCE, 2,
                                                      GL_LUMINANCE, GL_UNSIGNED_BYTE, nullptr);

@@ -176,6 +176,16 @@ TEST_F(Special, UsesWhatIsNotServed) {
     glPixelTransferf(GL_POST_COLOR_MATRIX_RED_SCALE, 1000);
   }
   EXPECT_THAT(counts(), ElementsAre(2));
+
+  GLuint frame = 0;
+  glGenFramebuffers(1, &frame);
+  glBindFramebuffer(GL_FRAMEBUFFER, frame);
+  glBindTexture(GL_TEXTURE_2D, 1);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 1, 1, 0, GL_RGBA, GL_FLOAT, nullptr);
+  glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+  glClearBufferfv(GL_COLOR, 0, pixel.data());
+  GLfloat red = 0;
+  glReadPixels(0, 0, 1, 1, GL_RED, GL_FLOAT, &red);
 }
 
 TEST_F(Special, LeavesEveryStageIdle) {
