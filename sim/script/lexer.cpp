@@ -43,6 +43,7 @@ void Lexer::skip_space_and_comments() {
     } else if (rest.starts_with(kNoBreakSpace)) {
       skip_to(at_ + kNoBreakSpace.size());
     } else if (rest.starts_with('#') || rest.starts_with("//")) {
+      if (rest.starts_with('#')) directives_.refuse_at(at_);
       skip_to(text_.find('\n', at_));
     } else if (rest.starts_with("/*")) {
       const std::size_t end = text_.find("*/", at_ + 2);

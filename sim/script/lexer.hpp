@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "script/c_directives.hpp"
 #include "script/source.hpp"
 
 namespace glimu::script {
@@ -24,7 +25,7 @@ struct Token {
 
 class Lexer {
  public:
-  explicit Lexer(std::string_view text) : text_(text) {}
+  explicit Lexer(std::string_view text) : text_(text), directives_(text) {}
 
   /// Throws Mistake.
   Token next();
@@ -39,6 +40,7 @@ class Lexer {
   }
 
   std::string_view text_;
+  CDirectives directives_;
   Offset at_ = 0;
   unsigned line_ = 1;
 };

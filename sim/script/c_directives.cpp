@@ -1,0 +1,122 @@
+#include "script/c_directives.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "support/text.hpp"
+
+namespace glimu::script {
+namespace {
+
+bool in_word(unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; }
+
+std::string_view first_word(std::string_view text) {
+  return text.substr(0, std::ranges::find_if_not(text, in_word) - text.begin());
+}
+
+bool is_name(std::string_view text) {
+  return !text.empty() && first_word(text) == text && (text[0] < '0' || text[0] > '9');
+}
+
+// A line that starts with `#`, without any comment at its end.
+struct Line {
+  explicit Line(std::string_view text) {
+    text = text.substr(1, text.find('\n') - 1);
+    spaced = trimmed(text.substr(0, 1)).empty();
+    text = trimmed(text);
+    keyword = first_word(text);
+    text.remove_prefix(keyword.size());
+    rest = trimmed(text.substr(0, std::min(text.find("//"), text.find("/*"))));
+  }
+
+  bool spaced;  // after the `#`, as comments are and directives seldom
+  std::string_view keyword;
+  std::string_view rest;
+};
+
+// Prose has words side by side, where C has an operator between them.
+bool is_expression(std::string_view text) {
+  constexpr std::string_view kOperators = "+-*/%<>=!&|^~?:,";
+  bool after_operand = false;
+  for (text = trimmed(text); !text.empty(); text = trimmed(text)) {
+    std::size_t length = 1;
+    if (const std::string_view word = first_word(text); !word.empty()) {
+      if (after_operand) return false;
+      length = word.size();
+      after_operand = word != "defined";
+    } else if (text == "\\") {
+      return true;  // it goes on in the next line
+    } else if (text[0] == '(' || kOperators.find(text[0]) != std::string_view::npos) {
+      after_operand = false;
+    } else if (text[0] != ')') {
+      return false;
+    }
+    text.remove_prefix(length);
+  }
+  return after_operand;
+}
+
+bool is_file_name(std::string_view text) {
+  return text.size() > 2 && (text[0] == '"' || text[0] == '<') &&
+         text.find(text[0] == '"' ? '"' : '>', 1) == text.size() - 1;
+}
+
+// To C, "# define the table" is well formed. We want some sign that it is meant for C.
+bool is_definition(const Line& line) {
+  const std::string_view name = first_word(line.rest);
+  if (!is_name(name)) return false;
+  const std::string_view after = line.rest.substr(name.size());
+  const std::string_view value = trimmed(after);
+  const auto is_lower = [](unsigned char letter) { return std::islower(letter) != 0; };
+  const bool plain_name = std::ranges::all_of(name, is_lower);
+  const bool constant = std::ranges::none_of(name, is_lower);
+  if (after.starts_with('(')) return !line.spaced || constant || name.starts_with("gl");
+  if (!after.empty() && value.size() == after.size()) return false;
+  const bool plain_value = !value.empty() && is_lower(value[0]) && !value.starts_with("gl");
+  if (!line.spaced) return !plain_name || !plain_value;
+  const bool is_literal =
+      !value.empty() &&
+      (std::isdigit(static_cast<unsigned char>(value[0])) != 0 || value[0] == '{');
+  return constant && !plain_value &&
+         (value.empty() || is_expression(value) ||
+          (is_literal && value.find(' ') == std::string_view::npos));
+}
+
+bool starts_line(std::string_view text, std::size_t place) {
+  const std::size_t before =
+      place == 0 ? std::string_view::npos : text.find_last_not_of(" \t", place - 1);
+  return before == std::string_view::npos || text[before] == '\n';
+}
+
+}  // namespace
+
+bool CDirectives::has_endif_after(Offset place) {
+  if (!last_endif_) {
+    last_endif_ = 0;
+    for (std::size_t at = text_.find('#'); at != std::string_view::npos;
+         at = text_.find('#', at + 1)) {
+      if (starts_line(text_, at) && Line(text_.substr(at)).keyword == "endif") last_endif_ = at;
+    }
+  }
+  return *last_endif_ > place;
+}
+
+void CDirectives::refuse_at(Offset hash) {
+  if (!starts_line(text_, hash)) return;
+  const Line line(text_.substr(hash));
+  const auto& [spaced, keyword, rest] = line;
+  const bool is_directive = keyword == "include"                        ? is_file_name(rest)
+                            : keyword == "define"                       ? is_definition(line)
+                            : keyword == "ifdef" || keyword == "ifndef" ? is_name(rest)
+                            : keyword == "if"
+                                ? is_expression(rest) && (!spaced || has_endif_after(hash))
+                                : false;
+  if (!is_directive) return;
+  throw Mistake(hash, fmt::format("scripts have no C preprocessor, so #{} would do nothing; to "
+                                  "leave calls out use /* */, and for a comment //",
+                                  keyword));
+}
+
+}  // namespace glimu::script
