@@ -40,18 +40,22 @@ std::size_t character_length(std::string_view text) {
   return code < kSmallest[length] || forbidden ? 0 : length;
 }
 
-// Keeps what is valid UTF-8, and takes every other byte as Latin-1.
-std::string from_bytes(std::string_view bytes) {
+// Keeps what is valid UTF-8, and lets `other` add something for every other byte.
+template <typename Other>
+std::string with_stray_bytes(std::string_view bytes, const Other& other) {
   std::string text;
   text.reserve(bytes.size());
   while (!bytes.empty()) {
     const std::size_t length = character_length(bytes);
-    if (length == 0) append_utf8(text, static_cast<unsigned char>(bytes[0]));
+    if (length == 0) other(text, static_cast<unsigned char>(bytes[0]));
     text += bytes.substr(0, length);
     bytes.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return text;
 }
+
+// The private characters from here on stand for stray bytes.
+constexpr char32_t kStrayBytes = 0x10FE00;
 
 std::string from_units(std::string_view bytes, std::size_t unit_bytes, bool big_endian) {
   const auto unit_at = [&](std::size_t offset) {
@@ -84,7 +88,7 @@ std::string to_utf8(std::string_view bytes) {
   if (zero_at(0) && zero_at(1)) return from_units(bytes, 4, true);
   if (bytes.starts_with("\xFF\xFE"sv) || zero_at(1)) return from_units(bytes, 2, false);
   if (bytes.starts_with("\xFE\xFF"sv) || zero_at(0)) return from_units(bytes, 2, true);
-  return from_bytes(bytes);
+  return as_utf8(bytes);
 }
 
 // It gives up, and returns `limit`, once the distance can't be less.
@@ -118,17 +122,45 @@ std::string decode_text(std::string_view bytes) {
   return text;
 }
 
+std::string as_utf8(std::string_view bytes) { return with_stray_bytes(bytes, append_utf8); }
+
+std::string as_latin1(std::string_view text) {
+  std::string bytes;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool fits = (text[i] == '\xC2' || text[i] == '\xC3') && i + 1 < text.size();
+    bytes += fits ? static_cast<char>(text[i] << 6 | (text[i + 1] & 0x3F)) : text[i];
+    i += fits ? 1 : 0;
+  }
+  return bytes;
+}
+
+std::string hide_stray_bytes(std::string_view bytes) {
+  return with_stray_bytes(
+      bytes, [](std::string& text, unsigned byte) { append_utf8(text, kStrayBytes + byte); });
+}
+
+std::string restore_stray_bytes(std::string_view text) {
+  std::string bytes;
+  for (; !text.empty(); text.remove_prefix(1)) {
+    const bool hidden =
+        text.size() >= 4 && (text.starts_with("\xF4\x8F\xBA") || text.starts_with("\xF4\x8F\xBB"));
+    bytes += hidden ? static_cast<char>(text[2] << 6 | (text[3] & 0x3F)) : text[0];
+    text.remove_prefix(hidden ? 3 : 0);
+  }
+  return bytes;
+}
+
 std::string printable(std::string_view text) {
+  const std::string letters = with_stray_bytes(text, [](std::string& into, unsigned byte) {
+    append_utf8(into, byte >= 0xA0 ? byte : kReplacement);
+  });
   std::string result;
-  while (!text.empty()) {
-    const std::size_t length = character_length(text);
-    const bool control = std::iscntrl(static_cast<unsigned char>(text[0])) != 0;
-    if (length == 0 || (control && text[0] != '\n' && text[0] != '\t')) {
+  for (const char letter : letters) {
+    if (std::iscntrl(static_cast<unsigned char>(letter)) != 0 && letter != '\n' && letter != '\t') {
       append_utf8(result, kReplacement);
     } else {
-      result += text.substr(0, length);
+      result += letter;
     }
-    text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return result;
 }
@@ -159,9 +191,42 @@ std::string shell_quoted(std::string_view word) {
            std::string_view("_-+./:=@,").find(static_cast<char>(letter)) != std::string_view::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, plain)) return std::string(word);
+  // A byte that no report could hold is spelled out, in a way that every shell knows.
+  const auto spell = [](std::string& text, unsigned char byte) {
+    text += fmt::format(R"sh('"$(printf '\{:03o}')"')sh", byte);
+  };
   std::string result = "'";
-  for (const char letter : word) result += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return result + "'";
+  for (const char letter : word) {
+    if (letter == '\'') {
+      result += "'\\''";
+    } else if (std::iscntrl(static_cast<unsigned char>(letter)) != 0 && letter != '\n') {
+      spell(result, letter);
+    } else {
+      result += letter;
+    }
+  }
+  return with_stray_bytes(result, spell) + "'";
+}
+
+std::string wrapped(std::string_view text, std::size_t columns) {
+  std::string result;
+  std::size_t used = 0;
+  for (const std::string_view word : split(text, ' ')) {
+    const std::size_t length = std::ranges::count_if(word, starts_character);
+    if (used != 0) {
+      const bool fits = used + 1 + length <= columns;
+      result += fits ? ' ' : '\n';
+      used = fits ? used + 1 : 0;
+    }
+    for (const char byte : word) {
+      if (starts_character(byte) && used++ == columns) {
+        result += '\n';
+        used = 1;
+      }
+      result += byte;
+    }
+  }
+  return result;
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {

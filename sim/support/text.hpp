@@ -13,7 +13,16 @@ namespace glimu {
 /// ending, as UTF-8 with line feeds.
 std::string decode_text(std::string_view bytes);
 
-/// Valid UTF-8 with no control characters but line feeds and tabs: the rest become U+FFFD.
+/// Keeps what is valid UTF-8, and takes every other byte as Latin-1.
+std::string as_utf8(std::string_view bytes);
+/// The reverse, for those characters that Latin-1 has.
+std::string as_latin1(std::string_view text);
+
+/// Any bytes as valid UTF-8 from which they can be restored, for files that only we read.
+std::string hide_stray_bytes(std::string_view bytes);
+std::string restore_stray_bytes(std::string_view text);
+
+/// As `as_utf8`, with no control characters but line feeds and tabs: the rest become U+FFFD.
 std::string printable(std::string_view text);
 
 /// Printable, and with a space for each line feed.
@@ -22,8 +31,11 @@ std::string on_one_line(std::string_view text);
 /// Text for XML, SVG or HTML, as content or within double quotes.
 std::string xml_escaped(std::string_view text);
 
-/// One word of a shell command.
+/// One word of a shell command, as printable text.
 std::string shell_quoted(std::string_view word);
+
+/// A line, broken into lines of at most so many characters.
+std::string wrapped(std::string_view text, std::size_t columns);
 
 /// Whether a byte starts a UTF-8 character.
 constexpr bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }

@@ -1,6 +1,7 @@
 #include "support/text.hpp"
 
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {
@@ -24,8 +25,8 @@ TEST(Text, EveryEncodingGivesTheSameText) {
 
 TEST(Text, StaysTextInXmlAndInCommands) {
   EXPECT_EQ(xml_escaped("<a b=\"&\">\x01\xFF"),
-            "&lt;a b=&quot;&amp;&quot;&gt;\xEF\xBF\xBD\xEF\xBF\xBD");
-  const std::string awkward = "it's $(touch x) `y` *";
+            "&lt;a b=&quot;&amp;&quot;&gt;\xEF\xBF\xBD\xC3\xBF");
+  const std::string awkward = "it's $(touch x) `y` * \xE9\x01\t";
   EXPECT_EQ(Scratch().run("printf %s " + shell_quoted(awkward)).out, awkward);
 }
 
