@@ -4,6 +4,7 @@
 #include "debug/history.hpp"
 #include "debug/shrink.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::debug {

@@ -4,6 +4,7 @@
 
 #include "design/stamp.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::design {

@@ -10,6 +10,7 @@
 #include "design/ports.hpp"
 #include "design/verilation.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::design {

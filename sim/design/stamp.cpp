@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::design {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "support/files.hpp"
+#include "support/posix.hpp"
 
 namespace glimu::design {
 

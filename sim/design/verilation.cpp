@@ -7,6 +7,7 @@
 #include "design/aliases.hpp"
 #include "design/source_tree.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::design {

@@ -6,6 +6,7 @@
 
 #include "gl/registry.hpp"
 #include "script/printer.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::exec {
@@ -39,7 +40,7 @@ std::string Recording::data(script::Bytes bytes, const gl::Type& type) {
   }
   // Named by content, so a frame that repeats is kept once, and an earlier recording stays whole.
   const std::string_view content(reinterpret_cast<const char*>(bytes.data()), bytes.size());
-  const Path folder = printable(path_.stem().string()) + ".data";
+  const Path folder = stem_for(path_) + ".data";
   make_folder(path_.parent_path() / folder);
   for (std::size_t hash = std::hash<std::string_view>()(content);; ++hash) {
     const Path name = folder / fmt::format("{:016x}.raw", hash);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "script/interpreter.hpp"
+#include "support/outputs.hpp"
 
 namespace glimu::exec {
 

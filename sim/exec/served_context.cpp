@@ -131,8 +131,8 @@ debug::Diagnosis ServedContext::diagnose(const Divergence& divergence) const {
     return {.failure = divergence,
             .notes = {"the cause lies before the latest calls, which are all that is kept; use "
                       "--record, and run the recording"}};
-  debug::Diagnosis diagnosis = debug::diagnose(settings_.setup, job, *again,
-                                               settings_.out / Path(settings_.program).filename());
+  debug::Diagnosis diagnosis =
+      debug::diagnose(settings_.setup, job, *again, settings_.out / stem_for(settings_.program));
   if (journal_.partial())
     diagnosis.notes.emplace_back(
         "this is from a replay of the latest calls, and its cycles count from there");
@@ -157,7 +157,7 @@ ServedContext::Ending ServedContext::finish() {
   try {
     waves_->finish();
     fmt::print(stderr, "To see the waves: {}\n", waves::gtkwave_command(settings_.wave.path));
-  } catch (const InputError& error) {
+  } catch (const waves::NoCycles& error) {
     fmt::print(stderr, "{}\n", error.what());  // the exit status is the program's
   }
   return ending;

@@ -13,7 +13,7 @@ namespace {
 // A script and a waveform have one unit each, so the second context's are F.2.gl and F.2.fst.
 Path numbered(const Path& path, unsigned context) {
   if (path.empty() || context == 1) return path;
-  return Path(path).replace_extension(fmt::format(".{}{}", context, path.extension().string()));
+  return with_extension(path, fmt::format(".{}{}", context, path.extension().string()));
 }
 
 // How long a process that the program has left behind may take to create a GL context. It may be a

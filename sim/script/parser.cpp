@@ -10,6 +10,7 @@
 #include "script/lexer.hpp"
 #include "script/syntax.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 #include "unit/names.hpp"
 
@@ -249,6 +250,18 @@ Script parse(Path path, std::string_view bytes) {
   }
 }
 
-Script read_script(const Path& path) { return parse(path, read_file(path, kMaxScriptBytes)); }
+Script read_script(const Path& path) {
+  protect_input(path);
+  Script script = parse(path, read_file(path, kMaxScriptBytes));
+  const auto protect = [&](const Value& value) {
+    if (const auto* file = std::get_if<FileData>(&value.content))
+      protect_input(file->find_in(path.parent_path()));
+  };
+  for (const Call& call : script.calls) {
+    std::ranges::for_each(call.arguments, protect);
+    if (call.expected) protect(*call.expected);
+  }
+  return script;
+}
 
 }  // namespace glimu::script

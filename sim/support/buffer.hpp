@@ -19,17 +19,12 @@ class Buffer {
     if (!bytes_) throw std::bad_alloc();
   }
 
-  /// Takes over memory from malloc.
-  static Buffer adopt(std::uint8_t* bytes, std::size_t size) { return {bytes, size}; }
-
   [[nodiscard]] std::uint8_t* data() { return bytes_.get(); }
   [[nodiscard]] const std::uint8_t* data() const { return bytes_.get(); }
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::span<const std::uint8_t> span() const { return {data(), size_}; }
 
  private:
-  Buffer(std::uint8_t* bytes, std::size_t size) : bytes_(bytes), size_(size) {}
-
   struct Free {
     void operator()(void* bytes) const { std::free(bytes); }
   };

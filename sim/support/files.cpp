@@ -1,8 +1,5 @@
 #include "support/files.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -47,55 +44,6 @@ std::string read_file(const Path& path, std::size_t limit) {
     if (bytes.size() <= limit) return bytes;
   }
   throw InputError("{}: larger than the limit of {}", path.string(), byte_size(limit));
-}
-
-PendingFile::PendingFile(Path path) : path_(std::move(path)) {
-  std::error_code ignored;
-  if (fs::is_other(path_, ignored)) {
-    // A device or a pipe must be written to, not replaced.
-    temporary_ = path_;
-  } else {
-    if (fs::is_directory(path_, ignored)) throw InputError("{}: is a folder", path_.string());
-    if (fs::is_symlink(path_, ignored)) path_ = fs::weakly_canonical(path_);
-    temporary_ = path_.string() + fmt::format(".{}.part", getpid());
-  }
-  descriptor_ =
-      Descriptor(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
-  if (descriptor_.get() < 0) fail();
-}
-
-PendingFile::~PendingFile() {
-  if (temporary_ != path_) unlink(temporary_.c_str());
-}
-
-void PendingFile::fail() const {
-  throw InputError("{}: cannot write: {}", path_.string(), std::strerror(errno));
-}
-
-void PendingFile::append(std::string_view bytes) {
-  if (!write_all(descriptor_.get(), bytes)) fail();
-}
-
-void PendingFile::overwrite_start(std::string_view bytes) {
-  if (lseek(descriptor_.get(), 0, SEEK_SET) != 0) fail();
-  append(bytes);
-}
-
-void PendingFile::commit() {
-  if (close(descriptor_.release()) != 0) fail();
-  if (temporary_ != path_ && std::rename(temporary_.c_str(), path_.c_str()) != 0) fail();
-}
-
-void write_file(const Path& path, std::string_view bytes) {
-  PendingFile file(path);
-  file.append(bytes);
-  file.commit();
-}
-
-void make_folder(const Path& path) {
-  std::error_code error;
-  fs::create_directories(path, error);
-  if (error) throw InputError("{}: cannot create the folder: {}", path.string(), error.message());
 }
 
 TemporaryFolder::TemporaryFolder(const Path& start) {

@@ -1,12 +1,10 @@
-// Reading files with a limit, and writing them whole or not at all.
+// Reading files with a limit, and finding the folders that glimu uses.
 #pragma once
 
 #include <cstddef>
 #include <filesystem>
 #include <string>
 #include <string_view>
-
-#include "support/posix.hpp"
 
 namespace glimu {
 
@@ -17,37 +15,6 @@ std::string read_file(const Path& path, std::size_t limit);
 
 /// The first `count` bytes of a file, or all of a shorter one.
 std::string read_start(const Path& path, std::size_t count);
-
-/// A file that is written under a temporary name, and appears only on `commit`.
-class PendingFile {
- public:
-  /// Throws InputError if the file could not be created.
-  explicit PendingFile(Path path);
-  PendingFile(const PendingFile&) = delete;
-  PendingFile& operator=(const PendingFile&) = delete;
-  ~PendingFile();
-
-  [[nodiscard]] const Path& temporary() const { return temporary_; }
-  void append(std::string_view bytes);
-  void overwrite_start(std::string_view bytes);
-  void commit();
-
- private:
-  [[noreturn]] void fail() const;
-
-  Path path_;
-  Path temporary_;
-  Descriptor descriptor_;
-};
-
-/// Writes a whole file, or throws InputError and leaves what was there.
-void write_file(const Path& path, std::string_view bytes);
-
-/// Throws InputError now if writing this file would fail after a long run.
-inline void check_writable(const Path& path) { const PendingFile trial(path); }
-
-/// Creates a folder and its parents, or throws InputError.
-void make_folder(const Path& path);
 
 /// A new folder that only its owner can enter, and that lasts as long as this object.
 struct TemporaryFolder {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/files.hpp"
+#include "support/outputs.hpp"
 
 namespace glimu::waves {
 

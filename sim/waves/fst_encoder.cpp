@@ -10,6 +10,7 @@
 #include <numbers>
 #include <vector>
 
+#include "support/outputs.hpp"
 #include "waves/encoder.hpp"
 
 namespace glimu::waves {

@@ -152,9 +152,9 @@ std::string line_of(const Path& path) {
 
 }  // namespace
 
-std::string gtkwave_layout(const WaveFile& file, const WaveOptions& options) {
+std::string gtkwave_layout(const WaveFile& file, const WaveOptions& options, Cycle first_pixel) {
   constexpr Cycle kCyclesBeforeMarker = 5;
-  const Cycle focus = std::clamp(options.mismatch.value_or(0), options.from, options.to);
+  const Cycle focus = std::clamp(options.mismatch.value_or(first_pixel), options.from, options.to);
   const Cycle view = focus - std::min(focus - options.from, kCyclesBeforeMarker);
   std::string text = fmt::format(
       "[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n[size] 1500 900\n*-4.8 {}\n"

@@ -1,13 +1,14 @@
 #include "waves/recorder.hpp"
 
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 #include "unit/names.hpp"
 #include "waves/layout.hpp"
 
 namespace glimu::waves {
 
-Path layout_path(const Path& wave) { return Path(wave).replace_extension(".gtkw"); }
+Path layout_path(const Path& wave) { return wave.empty() ? wave : with_extension(wave, ".gtkw"); }
 
 std::string gtkwave_command(const Path& wave) {
   return fmt::format("gtkwave {} {}", shell_quoted(wave.string()),
@@ -72,6 +73,7 @@ void Recorder::write_notes(const Monitor& pins) {
 
 void Recorder::on_settled(const Monitor& pins, Rtl& rtl) {
   if (!in_range(pins.cycle)) return;
+  if (!first_pixel_ && pins.moves(Port::kStreamIn)) first_pixel_ = pins.cycle;
   write_notes(pins);
   file_.set_time(pins.cycle * kCycleTime + kCycleTime / 2);
   rtl_signals_.copy_changes(rtl.dump());
@@ -79,12 +81,12 @@ void Recorder::on_settled(const Monitor& pins, Rtl& rtl) {
 
 void Recorder::finish() {
   if (!last_cycle_) {
-    throw InputError("{}: not written, because the run ended before cycle {}",
-                     options_.path.string(), options_.from);
+    throw NoCycles("{}: not written, because the run ended before cycle {}", options_.path.string(),
+                   options_.from);
   }
   file_.set_time((*last_cycle_ + 1) * kCycleTime);
   file_.commit();
-  write_file(layout_path(options_.path), gtkwave_layout(file_, options_));
+  write_file(layout_path(options_.path), gtkwave_layout(file_, options_, first_pixel_.value_or(0)));
 }
 
 }  // namespace glimu::waves

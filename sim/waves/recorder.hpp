@@ -6,6 +6,7 @@
 #include <string>
 
 #include "cosim/platform.hpp"
+#include "support/errors.hpp"
 #include "waves/model_signals.hpp"
 #include "waves/rtl_signals.hpp"
 
@@ -26,6 +27,11 @@ struct WaveOptions {
 Path layout_path(const Path& wave);
 std::string gtkwave_command(const Path& wave);
 
+/// No cycle of the run was in a waveform's range.
+struct NoCycles : InputError {
+  using InputError::InputError;
+};
+
 /// Needs the traced build of the RTL.
 class Recorder : public Probe {
  public:
@@ -39,7 +45,7 @@ class Recorder : public Probe {
   /// Notes a mismatch that was not known beforehand. If its cycle has passed, the flag rises now.
   void mark(Cycle mismatch) { options_.mismatch = mismatch; }
 
-  /// Writes the waveform and its layout. Throws InputError if no cycle was in the range.
+  /// Writes the waveform and its layout. Throws NoCycles, or InputError if it can't.
   void finish();
 
  private:
@@ -61,7 +67,7 @@ class Recorder : public Probe {
   std::optional<ModelSignals> model_signals_;
   request::Label call_{.text = "(start-up)"};
   Note call_text_, call_line_, cycle_, mismatch_, write_register_, read_register_;
-  std::optional<Cycle> last_cycle_;
+  std::optional<Cycle> first_pixel_, last_cycle_;
 };
 
 }  // namespace glimu::waves

@@ -1,6 +1,7 @@
 // IEEE 1364's value change dump, with GTKWave's extension for strings.
 #include <fmt/core.h>
 
+#include "support/outputs.hpp"
 #include "waves/encoder.hpp"
 
 namespace glimu::waves {

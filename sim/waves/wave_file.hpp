@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/outputs.hpp"
 #include "waves/encoder.hpp"
 
 namespace glimu::waves {

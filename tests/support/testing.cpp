@@ -7,6 +7,7 @@
 #include "debug/script_setup.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::test {

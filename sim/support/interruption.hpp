@@ -1,0 +1,26 @@
+// Ctrl-C and its like, put off until a file has been closed.
+#pragma once
+
+#include <array>
+#include <csignal>
+
+namespace glimu {
+
+/// While it lives, SIGINT, SIGTERM and SIGHUP are only noted.
+class Interruption {
+ public:
+  Interruption();
+  Interruption(const Interruption&) = delete;
+  Interruption& operator=(const Interruption&) = delete;
+  ~Interruption();
+
+  [[nodiscard]] static bool has_come();
+  /// If one has come, ends the process as it would have.
+  static void obey();
+
+ private:
+  static constexpr std::array kSignals{SIGINT, SIGTERM, SIGHUP};
+  std::array<void (*)(int), kSignals.size()> before_{};
+};
+
+}  // namespace glimu
