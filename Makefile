@@ -104,13 +104,15 @@ farm-test: program ## Run a sharded regression on a private one-node Slurm
 signoff: ## Run everything that signs the RTL off, and fail on any shortfall
 	@scripts/signoff.sh $(BUILD) $(JOBS)
 
-fuzz: ## Fuzz the script parser and interpreter for FUZZ_SECONDS=600
+fuzz: ## Fuzz the script interpreter, and then the image decoders, for FUZZ_SECONDS=600 each
 	$(NEED) build fuzz
 	@CC=clang CXX=clang++ $(CMAKE) -B $(BUILD)/fuzz -DGLIMU_FUZZ=ON >/dev/null
-	@ninja -C $(BUILD)/fuzz -j $(JOBS) script_fuzzer
-	@mkdir -p $(BUILD)/fuzz/corpus
+	@ninja -C $(BUILD)/fuzz -j $(JOBS) script_fuzzer image_fuzzer
+	@mkdir -p $(BUILD)/fuzz/corpus $(BUILD)/fuzz/images
 	@$(BUILD)/fuzz/script_fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=500 -timeout=20 \
 		-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus tests/conformance tests/directed examples
+	@$(BUILD)/fuzz/image_fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=700 -timeout=20 -close_fd_mask=2 \
+		-malloc_limit_mb=8192 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/images tests/image/files
 
 synth: ## Report the clock and the area on an iCE40, and the area on a Xilinx part
 	$(NEED) synth

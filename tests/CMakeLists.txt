@@ -5,6 +5,7 @@ set(OpenGL_GL_PREFERENCE LEGACY)  # libGL.so, as the programs of the imaging sub
 find_package(OpenGL REQUIRED COMPONENTS OpenGL EGL)
 find_library(OSMESA OSMesa REQUIRED)
 find_package(X11 REQUIRED)
+find_package(TIFF REQUIRED)
 find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
@@ -57,7 +58,7 @@ file(GLOB socket_sources CONFIGURE_DEPENDS model/socket*_test.cpp)
 file(GLOB platform_sources CONFIGURE_DEPENDS platform/*_test.cpp)
 list(REMOVE_ITEM sources ${socket_sources} ${platform_sources})
 add_executable(glimu_tests EXCLUDE_FROM_ALL ${sources})
-target_link_libraries(glimu_tests PRIVATE glimu_testing GTest::gtest_main rapidcheck ZLIB::ZLIB)
+target_link_libraries(glimu_tests PRIVATE glimu_testing GTest::gtest_main rapidcheck ZLIB::ZLIB TIFF::TIFF)
 gtest_discover_tests(glimu_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
 
@@ -116,7 +117,7 @@ add_dependencies(test-programs glimu_tests socket_tests platform_tests cxx17_hea
 # These are built elsewhere. Here they only get compile commands, for clang-tidy.
 file(GLOB cases CONFIGURE_DEPENDS exec/cases/*.c)
 add_library(cases_check OBJECT EXCLUDE_FROM_ALL ${cases})
-add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL fuzz/script_fuzzer.cpp)
+add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL fuzz/script_fuzzer.cpp fuzz/image_fuzzer.cpp)
 target_link_libraries(fuzz_check PRIVATE glimu_cosim glimu_script)
 add_executable(platform_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/platform/platform.cpp)
 target_link_libraries(platform_example PRIVATE glimu_model)

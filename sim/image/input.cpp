@@ -40,6 +40,10 @@ std::uint64_t Input::field(std::uint64_t offset, std::size_t bytes) const {
   return value;
 }
 
+Malformed Input::bad(std::string_view kind, std::string_view cause) const {
+  return Malformed(fmt::format("byte {}: bad {} data: {}", position(), kind, cause));
+}
+
 Malformed Input::truncated() const {
   return Malformed(
       fmt::format("byte {}: the file is truncated: it ends before the image does", size_));

@@ -1,6 +1,7 @@
 // An image file being read. Decoders stream it, so that only the decoded image takes memory.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdio>
 #include <memory>
@@ -27,7 +28,7 @@ class Input {
   [[nodiscard]] std::uint64_t position() const { return std::ftell(stream()); }
   [[nodiscard]] std::uint64_t remaining() const { return size_ - position(); }
   void seek(std::uint64_t offset) const {
-    std::fseek(stream(), static_cast<long>(offset), SEEK_SET);
+    std::fseek(stream(), static_cast<long>(std::min(offset, size_)), SEEK_SET);
   }
 
   /// Up to `count` bytes from anywhere, without moving on.
@@ -43,6 +44,13 @@ class Input {
     return value;
   }
 
+  /// The next so many bytes. Likewise.
+  void read(std::uint8_t* bytes, std::size_t count) const {
+    if (std::fread(bytes, 1, count, stream()) != count) throw truncated();
+  }
+
+  /// The error for a fault at the stream's position, in a file of this kind.
+  [[nodiscard]] Malformed bad(std::string_view kind, std::string_view cause) const;
   /// The error for a file that ends too soon.
   [[nodiscard]] Malformed truncated() const;
 

@@ -4,6 +4,8 @@
 #include <csetjmp>
 #include <cstdio>
 #include <optional>
+#include <utility>
+#include <vector>
 
 // These need <cstdio> before them, and in this order.
 #include <jpeglib.h>
@@ -36,7 +38,7 @@ class JpegReader {
     if (jpeg_.num_components != 1 && jpeg_.num_components != 3) {
       throw Malformed("the JPEG is neither grey nor RGB; convert CMYK to RGB first");
     }
-    image_.emplace(jpeg_.image_width, jpeg_.image_height, jpeg_.num_components, 1);
+    image_.emplace(jpeg_.image_width, jpeg_.image_height, jpeg_.num_components, GL_UNSIGNED_BYTE);
     jpeg_start_decompress(&jpeg_);
     while (jpeg_.output_scanline < jpeg_.output_height) {
       JSAMPROW row = image_->row_from_top(jpeg_.output_scanline);
@@ -77,8 +79,43 @@ class JpegReader {
   std::optional<Image> image_;
 };
 
+// Goes from the start of an image to its end, or to the end of the file.
+void skip_image(const Input& file) {
+  constexpr int kMark = 0xFF, kEnd = 0xD9, kFirstSegment = 0xC0, kFirstRestart = 0xD0;
+  const auto next = [&] { return getc_unlocked(file.stream()); };
+  for (int before = 0, code = next(); code != EOF; before = std::exchange(code, next())) {
+    if (before != kMark || code == kMark) continue;
+    if (code == kEnd) return;
+    if (code < kFirstSegment || (code >= kFirstRestart && code < kEnd)) continue;
+    // A segment may hold a thumbnail, with marks of its own.
+    const int high = next();
+    const int length = 256 * high + next();
+    file.seek(file.position() + std::max(length - 2, 0));
+  }
+}
+
+// Where each image starts. Motion JPEG and MPO have several in a row, with padding or without.
+std::vector<std::uint64_t> find_frames(const Input& file) {
+  std::vector<std::uint64_t> starts;
+  do {
+    starts.push_back(file.position());
+    skip_image(file);
+    int after = 0;
+    while (after == 0) after = getc_unlocked(file.stream());
+    std::ungetc(after, file.stream());
+  } while (file.peek(file.position(), 3) == "\xFF\xD8\xFF");
+  return starts;
+}
+
 }  // namespace
 
-Image decode_jpeg(const Input& file) { return JpegReader(file).read(); }
+Stored decode_jpeg(const Input& file, std::uint32_t frame) {
+  const std::vector<std::uint64_t> starts = find_frames(file);
+  require_frame(frame, starts.size());
+  file.seek(starts[frame]);
+  Stored stored(JpegReader(file).read());
+  stored.image.frames = starts.size();
+  return stored;
+}
 
 }  // namespace glimu::image

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 #include <png.h>
 
 #include <optional>
@@ -9,13 +8,18 @@ namespace glimu::image {
 namespace {
 
 // Walks the chunks, which finds a truncated file without decoding it.
-void check_complete(const Input& file) {
+std::uint64_t count_frames(const Input& file) {
   constexpr std::size_t kSignatureBytes = 8;
   constexpr std::size_t kChunkOverhead = 12;
-  for (std::uint64_t at = kSignatureBytes; at + kChunkOverhead <= file.size();) {
+  // The still image is an animation's first frame if a frame's header comes before it.
+  std::uint64_t frames = 1;
+  bool past_still = false;
+  for (std::uint64_t at = file.position() + kSignatureBytes; at + kChunkOverhead <= file.size();) {
     const std::string header = file.peek(at, 8);
     if (header.size() != 8) break;
-    if (header.ends_with("IEND")) return;
+    if (header.ends_with("IEND")) return frames;
+    past_still = past_still || header.ends_with("IDAT");
+    if (past_still && header.ends_with("fcTL")) ++frames;
     at += kChunkOverhead + png_get_uint_32(reinterpret_cast<png_const_bytep>(header.data()));
   }
   throw file.truncated();
@@ -32,7 +36,7 @@ class PngReader {
   Image read() {
     if (info_ == nullptr) throw std::bad_alloc();
     if (setjmp(png_jmpbuf(png_)) != 0) {
-      throw Malformed(fmt::format("byte {}: bad PNG data: {}", file_.position(), error_));
+      throw file_.bad("PNG", error_);
     }
     png_init_io(png_, file_.stream());
     png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
@@ -46,7 +50,7 @@ class PngReader {
     const int passes = png_set_interlace_handling(png_);
     png_read_update_info(png_, info_);
     image_.emplace(width, height, png_get_channels(png_, info_),
-                   png_get_bit_depth(png_, info_) / 8);
+                   png_get_bit_depth(png_, info_) == 8 ? GL_UNSIGNED_BYTE : GL_UNSIGNED_SHORT);
     for (int pass = 0; pass < passes; ++pass) {
       for (png_uint_32 y = 0; y < height; ++y) png_read_row(png_, image_->row_from_top(y), nullptr);
     }
@@ -81,9 +85,17 @@ class PngReader {
 
 }  // namespace
 
-Image decode_png(const Input& file) {
-  check_complete(file);
-  return PngReader(file).read();
+Stored decode_png(const Input& file, std::uint32_t frame) {
+  const std::uint64_t frames = count_frames(file);
+  require_frame(frame, frames);
+  if (frame != 0) {
+    throw Malformed(
+        "glimu reads only frame 0 of an animated PNG. This splits one, with Debian's package "
+        "apngdis:\n  apngdis FILE");
+  }
+  Stored stored(PngReader(file).read());
+  stored.image.frames = frames;
+  return stored;
 }
 
 }  // namespace glimu::image

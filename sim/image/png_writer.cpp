@@ -4,6 +4,7 @@
 
 #include "image/image.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 
 namespace glimu {
 namespace {

@@ -146,7 +146,7 @@ gl::ClientMemory Invocation::memory(std::string_view name) {
   const Value& value = name.empty() ? data() : *data(name);
   if (std::holds_alternative<Null>(value.content)) return nullptr;
   return [this, &value](const gl::Layout& layout) {
-    return loader_.load(value, layout, gl.pixels.unpack.alignment);
+    return loader_.load(value, layout, gl.pixels.unpack);
   };
 }
 

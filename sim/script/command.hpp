@@ -31,7 +31,7 @@ inline std::uint32_t as_unsigned(double number) { return static_cast<std::int64_
 class Invocation {
  public:
   Invocation(const Call& call, gl::Context& context, Pacer& pacer, const Path& folder)
-      : gl(context), bus(pacer), call_(call), loader_(folder) {}
+      : gl(context), bus(pacer), call_(call), loader_(folder, context.stages.port.warnings) {}
 
   /// Whether the command has this parameter.
   [[nodiscard]] bool has(std::string_view name) const;

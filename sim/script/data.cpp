@@ -82,6 +82,13 @@ Buffer convert(Image image, const gl::Layout& call, std::int32_t alignment) {
 
 }  // namespace
 
+Path FileData::find_in(const Path& folder) const {
+  // The script may have been saved in Latin-1, beside files that are named so too.
+  std::error_code ignored;
+  const Path old = folder / as_latin1(path);
+  return !exists(folder / path, ignored) && exists(old, ignored) ? old : folder / path;
+}
+
 bool is_integer_in(double value, double least, double most) {
   return value >= least && value <= most && value == std::floor(value);
 }
@@ -106,7 +113,28 @@ const List::Item& ListReader::next() {
   }
 }
 
-Bytes DataLoader::bytes_of(const Value& value, const gl::Layout& layout, std::int32_t alignment) {
+void DataLoader::check_image(const std::string& name, const Image& image, gl::Size call,
+                             const gl::StorageModes& modes) {
+  if (image.frames > 1) {
+    warnings_.push_back(fmt::format("{} has {}, and image() gives only the first", name,
+                                    counted(image.frames, "frame")));
+  }
+  // The unpack modes may cut a part out of a larger image, and a volume's slices are stacked.
+  const gl::Size size = image.layout.size();
+  const bool takes_part = modes.row_length != 0 || modes.skip_rows != 0 || modes.skip_images != 0 ||
+                          modes.image_height != 0;
+  if (size.width == (modes.row_length != 0 ? modes.row_length : call.width) &&
+      (takes_part || size.rows() == call.rows()))
+    return;
+  misfit_ =
+      fmt::format("{} is {} x {}, but the call is for {} x {}{}{}", name, size.width, size.height,
+                  call.width, call.height, call.depth != 1 ? fmt::format(" x {}", call.depth) : "",
+                  modes.row_length != 0 ? fmt::format(" in rows of {}", modes.row_length) : "");
+  warnings_.push_back(misfit_);
+}
+
+Bytes DataLoader::bytes_of(const Value& value, const gl::Layout& layout,
+                           const gl::StorageModes& modes) {
   if (const auto* memory = std::get_if<ProgramMemory>(&value.content)) return (*memory)(layout);
   if (const auto* list = std::get_if<List>(&value.content)) {
     buffer_ = expand(*list, layout.type(), layout.bytes());
@@ -114,18 +142,20 @@ Bytes DataLoader::bytes_of(const Value& value, const gl::Layout& layout, std::in
   }
   const auto& file = std::get<FileData>(value.content);
   if (file.image) {
-    buffer_ = convert(read_image(folder_ / file.path), layout, alignment);
+    Image image = read_image(file.find_in(folder_));
+    check_image(file.path, image, layout.size(), modes);
+    buffer_ = convert(std::move(image), layout, modes.alignment);
     return buffer_.span();
   }
-  file_ = read_start(folder_ / file.path, layout.bytes());
+  file_ = read_start(file.find_in(folder_), layout.bytes());
   return {reinterpret_cast<const std::uint8_t*>(file_.data()), file_.size()};
 }
 
 const std::uint8_t* DataLoader::load(const Value& value, const gl::Layout& layout,
-                                     std::int32_t alignment) {
+                                     const gl::StorageModes& modes) {
   Bytes bytes;
   try {
-    bytes = bytes_of(value, layout, alignment);
+    bytes = bytes_of(value, layout, modes);
   } catch (const InputError& error) {
     throw Mistake(value.offset, error.what());
   }
@@ -135,11 +165,11 @@ const std::uint8_t* DataLoader::load(const Value& value, const gl::Layout& layou
   const unsigned unit = file != nullptr ? 1 : layout.type().bytes;
   const bool padded = 8 * layout.bytes() >= layout.size().pixels() * layout.pixel_bits() + 8;
   throw Mistake(value.offset,
-                fmt::format("too little data: the call reads {}{}, but {} {}",
+                fmt::format("too little data: the call reads {}{}, but {} {}{}",
                             counted(layout.bytes() / unit, file != nullptr ? "byte" : "element"),
                             padded ? " with its padding and skips" : "",
                             file != nullptr ? file->path + " gives" : "is given",
-                            grouped(bytes.size() / unit)));
+                            grouped(bytes.size() / unit), misfit_.empty() ? "" : "; " + misfit_));
 }
 
 }  // namespace glimu::script

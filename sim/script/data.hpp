@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "gl/layout.hpp"
+#include "image/image.hpp"
 #include "script/syntax.hpp"
 #include "support/buffer.hpp"
 
@@ -39,15 +40,21 @@ class ListReader {
 class DataLoader {
  public:
   /// Paths are relative to `folder`.
-  explicit DataLoader(Path folder) : folder_(std::move(folder)) {}
+  DataLoader(Path folder, std::vector<std::string>& warnings)
+      : folder_(std::move(folder)), warnings_(warnings) {}
 
-  /// At least `layout.bytes()` bytes. An image's rows are padded to `alignment`. Throws Mistake.
-  const std::uint8_t* load(const Value& value, const gl::Layout& layout, std::int32_t alignment);
+  /// At least `layout.bytes()` bytes. An image's rows are padded to the alignment. Throws Mistake.
+  const std::uint8_t* load(const Value& value, const gl::Layout& layout,
+                           const gl::StorageModes& modes);
 
  private:
-  Bytes bytes_of(const Value& value, const gl::Layout& layout, std::int32_t alignment);
+  Bytes bytes_of(const Value& value, const gl::Layout& layout, const gl::StorageModes& modes);
+  void check_image(const std::string& name, const Image& image, gl::Size call,
+                   const gl::StorageModes& modes);
 
   Path folder_;
+  std::vector<std::string>& warnings_;
+  std::string misfit_;  // how an image's size differs from its call's
   Buffer buffer_;
   std::string file_;
 };

@@ -115,7 +115,8 @@ std::optional<Mistake> first_mismatch(Returns returns, const Result& result, con
                                       const Path& folder) {
   if (const auto* packed = std::get_if<gl::Packed>(&result)) {
     if (const auto* file = std::get_if<FileData>(&expected.content)) {
-      return compare_lists(returns, *packed, list_in(folder / file->path, *packed, expected.offset),
+      return compare_lists(returns, *packed,
+                           list_in(file->find_in(folder), *packed, expected.offset),
                            expected.offset);
     }
     return compare_lists(returns, *packed, std::get<List>(expected.content), expected.offset);

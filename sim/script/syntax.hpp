@@ -35,6 +35,8 @@ struct Null {};
 struct FileData {
   bool image;
   std::string path;
+
+  [[nodiscard]] Path find_in(const Path& folder) const;
 };
 
 using Bytes = std::span<const std::uint8_t>;

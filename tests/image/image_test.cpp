@@ -150,6 +150,43 @@ TEST(Images, ARunLengthBmpHasRunsLiteralsAndJumps) {
   EXPECT_THAT(error_of(run_length_bmp(8, "\3\x7F\0\1"s)), HasSubstr("no colour 127"));
 }
 
+TEST(Images, TgaAndBmpHaveEveryOrderAndDepth) {
+  const auto tga_of = [](const std::string& kind, const std::string& depth,
+                         const std::string& rest) {
+    return "\0\0"s + kind + std::string(9, '\0') + "\2\0\1\0"s + depth + rest;
+  };
+  EXPECT_THAT(samples(tga_of("\3", "\x10\x18", "\1\2\3\4"), GL_LUMINANCE_ALPHA),
+              ElementsAre(3, 4, 1, 2));
+  EXPECT_THAT(samples(tga_of("\x0A", "\x20\0"s, "\x81\3\2\1\0"s), GL_RGBA),
+              ElementsAre(1, 2, 3, 255, 1, 2, 3, 255));
+  EXPECT_THAT(samples(tga_of("\x0A", "\x20\x08", "\x81\3\2\1\0"s), GL_RGBA),
+              ElementsAre(1, 2, 3, 0, 1, 2, 3, 0));
+  std::string top_first = bmp();
+  top_first.replace(22, 4, "\xFE\xFF\xFF\xFF");
+  EXPECT_THAT(samples(top_first, GL_RGB), ElementsAre(4, 5, 6, 1, 2, 3));
+  // OS/2's shortest second header, with two bits a pixel.
+  EXPECT_THAT(
+      samples(
+          "BM\0\0\0\0\0\0\0\0\x26\0\0\0\x10\0\0\0\2\0\0\0\1\0\0\0\1\0\2\0\3\2\1\0\6\5\4\0\x40\0\0\0"s,
+          GL_RGB),
+      ElementsAre(4, 5, 6, 1, 2, 3));
+}
+
+TEST(Images, AnimationsAndMotionJpegHaveFrames) {
+  const Scratch scratch;
+  const auto frames = [&](const std::string& file) {
+    return read_image(scratch.write("a", file)).frames;
+  };
+  const std::string header = chunk("fcTL", std::string(26, '\0'));
+  std::string animation = png(1, 1, 8, 0, "\0\1"s, header);
+  EXPECT_EQ(frames(animation), 1U);
+  EXPECT_EQ(frames(animation.insert(animation.size() - 12, header)), 2U);
+  EXPECT_THROW(read_image(scratch / "a", {.frame = 1}), InputError);
+  EXPECT_EQ(frames(jpeg() + "trailer"), 1U);
+  EXPECT_EQ(frames(jpeg() + "\0\0"s + jpeg() + jpeg()), 3U);
+  EXPECT_EQ(read_image(scratch / "a", {.frame = 2}).bytes.data()[0], 200);
+}
+
 TEST(Images, EveryTruncationIsRefused) {
   // The last byte of the BMP is padding, and the JPEG's last two only mark its end.
   for (const auto& [file, spare] :
@@ -169,7 +206,8 @@ TEST(Images, EveryTruncationIsRefused) {
 }
 
 TEST(Images, BadOnesNameTheCause) {
-  EXPECT_THAT(error_of("hello"), HasSubstr("not a PNG, JPEG, BMP, TGA or PNM image"));
+  EXPECT_THAT(error_of("hello"),
+              HasSubstr("not a PNG, JPEG, TIFF, BMP, TGA, PNM, PAM or PFM image"));
   EXPECT_THAT(error_of(png(0x7FFFFFFF, 0x7FFFFFFF, 16, 6, "")), HasSubstr("more than the limit"));
   EXPECT_THAT(error_of(png(16384, 16384, 16, 6, "")), HasSubstr("truncated"));
   EXPECT_THAT(error_of("P5 4294967295 4294967295 255 x"), HasSubstr("truncated"));
