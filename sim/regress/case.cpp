@@ -11,6 +11,7 @@
 #include "regress/pin_coverage.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "unit/names.hpp"
 
 namespace glimu::regress {
@@ -35,7 +36,7 @@ Case::Case(const Regression& regression, std::size_t index)
       name_(regression.plan.name_of(index)),
       // Two scripts in different folders may have the same name.
       stem_(Path(kFailuresFolder) /
-            (is_script_ ? fmt::format("{}-{}", Path(name_).stem().string(), index) : name_)),
+            (is_script_ ? fmt::format("{}-{}", stem_for(name_), index) : name_)),
       result_{.index = index} {}
 
 CaseResult Case::run(bool explain) {
@@ -44,6 +45,7 @@ CaseResult Case::run(bool explain) {
   } catch (const InputError& error) {
     result_.status = "error";
     result_.message = error.what();
+    result_.cause = "A script can't be run";
   }
   return result_;
 }
@@ -54,6 +56,7 @@ CaseResult Case::conclude(const TaskEnd& end) {
   } else {
     result_.status = end.kind == TaskEnd::kCrashed ? "crashed" : "timeout";
     result_.message = end.text;
+    result_.cause = end.kind == TaskEnd::kCrashed ? "The case crashed" : "The case did not end";
   }
   result_.seconds = end.seconds;
   if (result_.passed()) return result_;
@@ -94,9 +97,17 @@ void Case::simulate_and_judge(bool explain) {
   script::Verdict verdict(script.source);
   PinCoverage pins({config_named(setup.config), regression_.count_bits});
   Platform platform(setup, {&pins});
+  std::size_t warnings = 0;
+  std::string warned;
   const RunResult run = simulate(platform, [&](Unit& unit) {
     job(unit, [&](const script::Call& call, const script::Outcome& outcome) {
       if (regression_.check_expectations) verdict.note(call, outcome);
+      if (verdict.failed() != 0 && result_.cause.empty())
+        result_.cause = fmt::format("{} does not give what is expected", call.command->name);
+      for (const std::string& warning : outcome.warnings) {
+        if (is_script_ && !regression_.verifies() && ++warnings <= script::Verdict::kMaxMessages)
+          warned += script.source.diagnostic(call.offset, "warning", warning) + '\n';
+      }
       if (!regression_.verifies()) note_call(result_.coverage, call, outcome);
     });
   });
@@ -111,6 +122,7 @@ void Case::simulate_and_judge(bool explain) {
   // What a failing case reaches has not been shown to work.
   if (!result_.passed()) result_.coverage.clear();
   if (run.divergence) report(setup, job, *run.divergence, explain);
+  result_.message += warned;
 }
 
 void Case::add_code_coverage(Rtl& rtl) {
@@ -126,6 +138,9 @@ void Case::report(const Setup& setup, const Job& job, const Divergence& divergen
   const debug::Diagnosis diagnosis =
       explain ? debug::diagnose(setup, job, divergence, path_of("")) : debug::Diagnosis{divergence};
   result_.symptom = symptom_of(divergence);
+  result_.cause =
+      (divergence.expected.empty() ? "The RTL breaks a rule on " : "RTL and model differ on ") +
+      result_.symptom;
   result_.message += debug::report(diagnosis, setup);
   if (!diagnosis.wave.empty()) {
     keep("waves", ".fst");

@@ -24,6 +24,8 @@ th, td { text-align: left; vertical-align: top; padding: .25em .7em .25em 0; bor
 .n { text-align: right; font-variant-numeric: tabular-nums }
 pre { background: #f4f6f8; padding: .8em; overflow-x: auto; font-size: 12px; margin: .4em 0 }
 meter { width: 9em } summary { cursor: pointer } a { margin-right: 1em } code { overflow-wrap: anywhere }
+h3, td { overflow-wrap: anywhere } .facts th { width: 9em } .causes td:nth-child(2) { min-width: 40% }
+.n { white-space: nowrap } .causes a { display: inline-block }
 </style>
 )";
 
@@ -71,11 +73,9 @@ std::string failures(const Results& results) {
 }
 
 std::string limits(const Results& results) {
-  std::string html =
-      fmt::format("<p>Timing: <code>{}</code></p>\n", xml_escaped(results.plan.timing));
   const std::vector<std::string> sentences = results.not_checked();
-  if (sentences.empty()) return html;
-  html += "<h2>Not checked</h2>\n<ul>\n";
+  if (sentences.empty()) return "";
+  std::string html = "<h2>Not checked</h2>\n<ul>\n";
   for (const std::string& sentence : sentences)
     html += fmt::format("<li>{}\n", xml_escaped(sentence));
   return html + "</ul>\n";
@@ -137,7 +137,8 @@ std::string html_report(const Results& results) {
   return fmt::format(
       "{0}<title>{1}</title>\n<h1>{1} <span class={2}</span></h1>\n{3}{4}{5}{6}{7}</html>\n", kHead,
       level.empty() ? "glimu regression" : "glimu verification at level " + xml_escaped(level),
-      results.passed() ? "good>passed" : "bad>failed", cards(results), limits(results),
+      results.passed() ? "good>passed" : "bad>failed",
+      cards(results) + html_of_causes(results) + html_of_plan(results), limits(results),
       failures(results), coverage(results), all_cases(results));
 }
 

@@ -3,6 +3,7 @@
 #include "cosim/setup.hpp"
 #include "cosim/timing.hpp"
 #include "regress/reports.hpp"
+#include "support/json.hpp"
 
 namespace glimu::regress {
 namespace {
@@ -77,7 +78,7 @@ std::string json_report(const Results& results) {
                               {"missed", kind.missed}};
   }
   for (const CaseResult& result : results.cases) json["cases"].push_back(case_json(plan, result));
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+  return json_text(std::move(json)) + '\n';
 }
 
 }  // namespace glimu::regress

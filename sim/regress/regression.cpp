@@ -15,11 +15,8 @@ namespace {
 // Every bin that the run should hit. This also loads the builds and measures them: a missing one
 // is then one error, not one for each case, and the children find the work done.
 Coverage prepare(const Regression& regression) {
-  std::vector<std::string> configs{regression.setup.config};
-  if (regression.rotate_configs && regression.plan.seeds != 0)
-    configs = cases::rotated_configs(regression.setup.config_is_open);
   Coverage planned;
-  for (const std::string& config : configs) {
+  for (const std::string& config : regression.configs()) {
     Setup setup = regression.setup;
     setup.config = config;
     const Platform loaded(setup);
@@ -53,12 +50,13 @@ void explain_failures(const Regression& regression, const Results& results, Shar
 
 }  // namespace
 
+std::vector<std::string> Regression::configs() const {
+  if (rotate_configs && plan.seeds != 0) return cases::rotated_configs(setup.config_is_open);
+  return {setup.config};
+}
+
 bool Regression::run() const {
   const Coverage planned = prepare(*this);
-  make_folder(out);
-  // A run of one shard is a whole run, and the shards of an earlier one must not join it.
-  for (const Path& stale : plan.shards == 1 ? shard_files(out) : std::vector<Path>())
-    std::filesystem::remove(stale);
   ShardFile file(out, plan, shard,
                  has_rtl(setup.backend)
                      ? design::sources_digest(setup.rtl_folder, setup.config, setup.build)
@@ -77,6 +75,10 @@ bool Regression::run() const {
       },
       [&](std::size_t index, const TaskEnd& end) {
         CaseResult result = Case(*this, index).conclude(end);
+        if (result.passed() && !result.message.empty()) {
+          progress.clear();
+          fmt::print(stderr, "{}", result.message);
+        }
         if (!result.passed()) failed.cases.push_back(result);
         if (!result.passed() && !verifies()) {
           progress.clear();

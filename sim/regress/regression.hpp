@@ -28,6 +28,9 @@ struct Regression {
   /// the pins alone, since the GL front end is not what it judges.
   [[nodiscard]] bool verifies() const { return !plan.level.empty(); }
 
+  /// Those that its seeds run on, or else its scripts.
+  [[nodiscard]] std::vector<std::string> configs() const;
+
   /// Writes the shard's file, and each failure's files. Returns whether all its cases passed.
   [[nodiscard]] bool run() const;
 };

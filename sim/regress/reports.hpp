@@ -20,6 +20,10 @@ std::string junit_report(const Results& results);
 /// One page that needs nothing else, and links to the failures' files beside it.
 std::string html_report(const Results& results);
 
+/// Two of its parts.
+std::string html_of_plan(const Results& results);
+std::string html_of_causes(const Results& results);
+
 /// A few lines for a terminal.
 std::string text_report(const Results& results);
 

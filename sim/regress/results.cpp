@@ -8,16 +8,18 @@
 #include "cosim/setup.hpp"
 #include "cosim/timing.hpp"
 #include "support/errors.hpp"
-#include "support/text.hpp"
+#include "support/json.hpp"
 
 namespace glimu::regress {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Waiver, pattern, reason)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Plan, scripts, first_seed, seeds, shards, options,
                                                 waivers, required_coverage, generated,
-                                                failures_folder, level, timing, not_checked)
+                                                failures_folder, level, timing, not_checked,
+                                                version, design, configs)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(CaseResult, index, status, message, cycles, pixels,
-                                                seconds, files, coverage, symptom, overlaps_cut)
+                                                seconds, files, coverage, symptom, overlaps_cut,
+                                                cause)
 
 namespace {
 
@@ -25,8 +27,13 @@ using Json = nlohmann::json;
 
 constexpr int kFormat = 1;
 
-std::string text_of(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+// A script's name must come back byte for byte, whatever its encoding.
+std::string text_of(const Json& json) { return json_text(json, hide_stray_bytes); }
+
+Json json_in(std::string_view text) {
+  Json json = Json::parse(text);
+  change_strings(json, restore_stray_bytes);
+  return json;
 }
 
 // 1.0.0 had one set of constants, and kept the rest of its setup only as options.
@@ -69,7 +76,7 @@ void read_shard(const Path& path, std::optional<Json>& plan, Results& results, C
   for (unsigned number = 1; std::getline(file, line) && !file.eof(); ++number) {
     try {
       if (number == 1) {
-        read_header(Json::parse(line), plan, results);
+        read_header(json_in(line), plan, results);
         continue;
       }
       CaseResult result = deserialize(line);
@@ -111,7 +118,7 @@ std::string Plan::rerun_command(std::size_t index) const {
 std::string serialize(const CaseResult& result) { return text_of(result); }
 
 CaseResult deserialize(std::string_view text) {
-  const Json json = Json::parse(text);
+  const Json json = json_in(text);
   if (!json.contains("index") || !json.contains("status"))
     throw std::invalid_argument("it names no case, or no status");
   return json.get<CaseResult>();

@@ -28,6 +28,7 @@ struct Plan {
   std::string level{};                   ///< Empty but for `glimu verify`.
   std::string timing{};                  ///< As `timing_in_words` gives it.
   std::vector<std::string> not_checked{};
+  std::string version{}, design{}, configs{};  ///< In words, for people.
 
   [[nodiscard]] std::size_t cases() const { return scripts.size() + generated.size() + seeds; }
   [[nodiscard]] bool is_script(std::size_t index) const { return index < scripts.size(); }
@@ -46,7 +47,7 @@ struct CaseResult {
   std::size_t index = 0;
   /// "passed", "failed", "error" (bad input), "crashed", "timeout" or "missing".
   std::string status = "missing";
-  std::string message;
+  std::string message;  ///< Why it failed, or else any warnings.
   std::uint64_t cycles = 0;
   std::uint64_t pixels = 0;
   double seconds = 0;
@@ -54,6 +55,7 @@ struct CaseResult {
   Coverage coverage;
   std::string symptom{};  ///< What went wrong, with nothing that tells one case from another.
   std::uint64_t overlaps_cut = 0;
+  std::string cause{};  ///< The symptom in words.
 
   [[nodiscard]] bool passed() const { return status == "passed"; }
   [[nodiscard]] bool is_shrunk() const { return files.contains("reproducer"); }

@@ -98,7 +98,7 @@ TEST(Regress, NamesStayTextInTheReports) {
           .run("python3 -c \"import xml.etree.ElementTree as t; "
                "print(ascii(t.parse('junit.xml').find('.//testcase[failure]').get('name')))\"")
           .out,
-      "'in/<b>&\"\\ufffd.gl'\n");
+      "'in/<b>&\"\\xff.gl'\n");
   EXPECT_THAT(scratch.read("glimu-out/report.html"), Not(HasSubstr("<script>")));
   EXPECT_EQ(Json::parse(scratch.read("glimu-out/results.json"))["failed"], 1);
 }
