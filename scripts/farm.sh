@@ -27,7 +27,7 @@ shift 3
 
 # A folder of scripts may have a command's name.
 command=regress
-if [[ ${1-} =~ ^(regress|verify)$ && -z $(find "$1/" -name '*.gl' -print -quit 2>/dev/null) ]]; then
+if [[ ${1-} =~ ^(regress|verify)$ && -z $(find "$1/" -iname '*.gl' -print -quit 2>/dev/null) ]]; then
   command=$1
   shift
 fi

@@ -12,7 +12,8 @@ _glimu() {
     --filter) words="blur box gaussian sharpen edge emboss sobel" ;;
     --matrix) words="grey sepia vivid bgr" ;;
     --table) words="invert gamma threshold posterize heat" ;;
-    --format) words="GL_RGBA GL_RGB GL_LUMINANCE GL_LUMINANCE_ALPHA GL_ALPHA" ;;
+    --raw-type) words="GL_UNSIGNED_BYTE GL_UNSIGNED_SHORT GL_UNSIGNED_INT GL_SHORT GL_FLOAT" ;;
+    --format | --raw-format) words="GL_RGBA GL_RGB GL_LUMINANCE GL_LUMINANCE_ALPHA GL_ALPHA" ;;
     *)
       if ((COMP_CWORD == 1)); then
         words="verify run image regress merge exec --help --version"

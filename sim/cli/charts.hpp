@@ -8,8 +8,17 @@
 
 namespace glimu::cli {
 
+struct Terminal {
+  /// By its window, and by COLUMNS, NO_COLOR and the locale.
+  static Terminal of_standard_output();
+
+  std::size_t columns;
+  bool color;
+  bool unicode;
+};
+
 /// A few lines of block characters for each channel, with its range and its peak.
-std::string terminal_chart(std::span<const Channel> channels, bool color);
+std::string terminal_chart(std::span<const Channel> channels, const Terminal& terminal);
 
 /// One panel for each channel.
 std::string svg_chart(std::span<const Channel> channels, std::string_view title,

@@ -6,15 +6,15 @@
 
 #include "cli/session.hpp"
 #include "exec/server.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::cli {
 
 int run_program(const Options& options, const Path& record,
                 const std::vector<std::string>& command) {
-  for (const Path& output : {record, options.wave.path}) {
-    if (!output.empty()) check_writable(output);
-  }
+  for (const std::string& word : command) protect_input(word);
+  check_writable({record, options.wave.path, waves::layout_path(options.wave.path)});
   const auto start = std::chrono::steady_clock::now();
   exec::Summary summary;
   summary.diagnosis = check_measured_timing(options);

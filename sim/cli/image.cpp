@@ -1,6 +1,5 @@
 // glimu image
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <nlohmann/json.hpp>
 #include <numeric>
@@ -10,15 +9,21 @@
 #include "gl/registry.hpp"
 #include "script/printer.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::cli {
 namespace {
 
+// With or without its GL_, and 0 if there is no such name.
+gl::Enum enum_named(const std::string& name) {
+  return script::as_unsigned(
+      gl::enum_value(name).value_or(gl::enum_value("GL_" + name).value_or(0)));
+}
+
 const gl::InternalFormat& table_format_named(const std::string& name) {
   for (const gl::InternalFormat& format : gl::table_formats()) {
-    if (gl::enum_value(name) == format.name || gl::enum_value("GL_" + name) == format.name)
-      return format;
+    if (enum_named(name) == format.name) return format;
   }
   throw InputError(
       "glimu: --format {} is not a histogram format; try GL_RGBA, GL_RGB, GL_LUMINANCE, "
@@ -26,20 +31,33 @@ const gl::InternalFormat& table_format_named(const std::string& name) {
       name);
 }
 
-void check_outputs(const ImageOptions& request) {
+std::optional<gl::Layout> raw_layout(const ImageOptions& request) try {
+  if (!request.raw_size) return std::nullopt;
+  return gl::Layout(
+      gl::find_color_encoding(enum_named(request.raw_format), enum_named(request.raw_type)),
+      *request.raw_size, gl::kTight);
+} catch (const gl::Error&) {
+  throw InputError(
+      "glimu: --raw-format {} with --raw-type {} is not a kind of colour that glDrawPixels takes; "
+      "try GL_RGB with GL_UNSIGNED_SHORT",
+      request.raw_format, request.raw_type);
+}
+
+// The format that keeps all that comes of an image.
+gl::Enum own_format(const Image& image, const Effects& effects) {
+  const Components has = image.layout.format().components();
+  if (has == 1U << kAlpha) return GL_ALPHA;
+  const bool color = contains(has, kGreen) || contains(has, kBlue) || effects.add_color();
+  return Image::format_of((color ? 3 : 1) + (contains(has, kAlpha) ? 1 : 0));
+}
+
+void check_outputs(const Options& options, const ImageOptions& request) {
   const std::string extension = request.output.extension();
   if (!request.output.empty() && extension != ".png" && extension != ".PNG")
     throw InputError("{}: the output's name must end in .png", request.output.string());
-  const auto place = [](const Path& file) { return absolute(file).lexically_normal(); };
-  if (!request.output.empty() && !request.plot.empty() &&
-      place(request.output) == place(request.plot))
-    throw InputError("{}: --plot and --output name the same file", request.output.string());
-  for (const Path& output : {request.plot, request.output}) {
-    if (output.empty()) continue;
-    if (std::error_code none; equivalent(output, request.file, none))
-      throw InputError("{}: the output would replace the input", output.string());
-    check_writable(output);
-  }
+  protect_input(request.file);
+  check_writable(
+      {request.plot, request.output, options.wave.path, waves::layout_path(options.wave.path)});
 }
 
 void print_notes(const Options& options, const Image& image, const std::vector<Channel>& channels) {
@@ -76,11 +94,15 @@ int run_image(const Options& options, const ImageOptions& request) {
     throw InputError("glimu: --width {} is not a power of two", request.width);
   const gl::InternalFormat* chosen =
       request.format.empty() ? nullptr : &table_format_named(request.format);
-  check_outputs(request);
-  const Image image = read_image(request.file);
-  const unsigned fields = image.layout.format().fields;
-  const gl::Enum own =
-      Image::format_of(fields < 3 && request.effects.add_color() ? fields + 2 : fields);
+  check_outputs(options, request);
+  const Image image =
+      read_image(request.file, {request.frame.value_or(0), request.bits, raw_layout(request)});
+  if (image.frames > 1 && !request.frame) {
+    fmt::print(stderr,
+               "{}: warning: only the first of {} is counted; --frame N chooses one, from 0\n",
+               request.file.string(), counted(image.frames, "frame"));
+  }
+  const gl::Enum own = own_format(image, request.effects);
   const gl::InternalFormat& format = chosen != nullptr ? *chosen : gl::find_table_format(own);
 
   const Survey survey{image,           request.file.string(),
@@ -100,8 +122,8 @@ int run_image(const Options& options, const ImageOptions& request) {
                                           image.layout.size().height, counted(request.width, "bin"),
                                           gl::enum_name(format.name), options.defaults.rules.name);
   if (passed && !request.plot.empty()) {
-    write_file(request.plot,
-               svg_chart(channels, name, fmt::format("{} · {}", setting, verdict(options.setup))));
+    write_file(request.plot, svg_chart(channels, "Histogram of " + name,
+                                       fmt::format("{} · {}", setting, verdict(options.setup))));
   }
   if (options.json) {
     Json json{{"file", request.file.string()},
@@ -112,11 +134,13 @@ int run_image(const Options& options, const ImageOptions& request) {
     if (passed) add_channels(json, channels);
     print_json(json);
   } else if (passed) {
-    const bool color = isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
-    fmt::print("{}: {}\n\n{}\n{}\n{}\n", name, setting, terminal_chart(channels, color),
-               figures(options.setup, session.run), verdict(options.setup));
+    const Terminal terminal = Terminal::of_standard_output();
+    const auto line = [&](std::string_view text) { return wrapped(text, terminal.columns); };
+    fmt::print("{}\n\n{}\n{}\n{}\n", line(name + ": " + setting),
+               terminal_chart(channels, terminal), line(figures(options.setup, session.run)),
+               line(verdict(options.setup)));
   }
-  std::fflush(stdout);
+  flush_standard_output();
   for (const std::string& warning : result.warnings) fmt::print(stderr, "warning: {}\n", warning);
   if (passed) print_notes(options, image, channels);
   return passed ? kPassed : kFailed;

@@ -7,10 +7,12 @@
 #include <thread>
 
 #include "cli/options.hpp"
+#include "cli/report_folder.hpp"
 #include "cosim/timing.hpp"
 #include "design/design.hpp"
 #include "regress/results.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 
 namespace glimu::cli {
 namespace {
@@ -105,28 +107,39 @@ void add_json(CLI::App& app, Options& options) {
   app.add_flag("--json", options.json, "Print one JSON object, and nothing else");
 }
 
-void add_size(CLI::App& app, Options& options) {
-  add_text(
-      app, "--size", "WxH",
-      [&](const std::string& text) {
-        constexpr std::int32_t kLongestSide = 32768;
-        gl::Size size{0, 0};
-        if (!read_pair(text, 'x', size.width, size.height) ||
-            std::min(size.width, size.height) < 1 ||
-            std::max(size.width, size.height) > kLongestSide) {
-          throw CLI::ValidationError(
-              "--size",
-              fmt::format("expected a size such as 640x480, with sides up to {}", kLongestSide));
-        }
-        options.defaults.frame_buffer = size;
-      },
-      "The frame buffer (256x256)");
+CLI::Option* add_size(CLI::App& app, const char* name, auto& size, std::int32_t longest_side,
+                      const char* help) {
+  const auto handler = [=, &size](const std::string& text) {
+    gl::Size given{0, 0};
+    if (!read_pair(text, 'x', given.width, given.height) ||
+        std::min(given.width, given.height) < 1 ||
+        std::max(given.width, given.height) > longest_side) {
+      throw CLI::ValidationError(
+          name, fmt::format("expected a size such as 640x480, with sides up to {}", longest_side));
+    }
+    size = given;
+  };
+  return add_text(app, name, "WxH", handler, help);
+}
+
+void add_frame_buffer(CLI::App& app, Options& options) {
+  add_size(app, "--size", options.defaults.frame_buffer, 32768, "The frame buffer (256x256)");
 }
 
 void add_image(CLI::App& app, ImageOptions& image) {
-  app.add_option("FILE", image.file, "A PNG, JPEG, BMP, TGA or PNM image")
+  app.add_option("FILE", image.file, "A PNG, JPEG, TIFF, BMP, TGA, PNM, PAM or PFM image")
       ->required()
       ->option_text(" ");
+  add_count(app, "--frame", image.frame, 0, UINT32_MAX, "Which of the file's frames, from 0");
+  add_count(app, "--bits", image.bits, 1, 32, "The samples use only so many low bits");
+  CLI::Option* raw = add_size(app, "--raw", image.raw_size, gl::kMaxPixels,
+                              "The file is bare samples, top row first");
+  app.add_option("--raw-format", image.raw_format, "Their format (GL_LUMINANCE)")
+      ->option_text("NAME")
+      ->needs(raw);
+  app.add_option("--raw-type", image.raw_type, "Their type (GL_UNSIGNED_BYTE)")
+      ->option_text("NAME")
+      ->needs(raw);
   app.add_option("--width", image.width, "Bins: a power of two (256)")->option_text("N");
   app.add_option("--format", image.format,
                  "The components to keep, such as GL_RGBA (those of the file)")
@@ -235,6 +248,18 @@ bool has_pipeline(const Path& folder) {
          });
 }
 
+// For a command line that could not be read: an earlier run's verdict must not stand for it.
+void withdraw_reports(const std::vector<std::string_view>& words) {
+  const auto value_of = [&](const std::string& option, Path value) {
+    for (auto word = words.begin(); word != words.end(); ++word) {
+      if (*word == option && word + 1 != words.end()) value = word[1];
+      if (word->starts_with(option + '=')) value = word->substr(option.size() + 1);
+    }
+    return value;
+  };
+  remove_reports(value_of("--out", Options().out), value_of("--junit", {}));
+}
+
 int run_command_line(int argc, char** argv) {
   CLI::App app("glimu: OpenGL's imaging subset, as Verilog and as a SystemC model in lockstep",
                "glimu");
@@ -248,7 +273,7 @@ int run_command_line(int argc, char** argv) {
   std::vector<Path> scripts;
   CLI::App& run = *app.add_subcommand("run", "Run scripts of GL calls");
   run.add_option("SCRIPT", scripts, ".gl files")->required()->option_text("...");
-  add_size(run, options);
+  add_frame_buffer(run, options);
 
   ImageOptions picture;
   CLI::App& image =
@@ -259,7 +284,7 @@ int run_command_line(int argc, char** argv) {
   CLI::App& regress =
       *app.add_subcommand("regress", "Run directed and random cases, and write reports");
   add_regress(regress, cases);
-  add_size(regress, options);
+  add_frame_buffer(regress, options);
 
   VerifyOptions verification;
   CLI::App& verify = *app.add_subcommand("verify", "Build RTL, and find out whether it is right");
@@ -302,7 +327,9 @@ int run_command_line(int argc, char** argv) {
     if (dashes != end) program.insert(program.end(), program.empty() ? dashes + 1 : dashes, end);
     if (exec && program.empty()) throw CLI::RequiredError("PROGRAM");
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? kPassed : kBadInput;
+    if (app.exit(error) == 0) return kPassed;
+    if (regress || verify || merge) withdraw_reports({argv + 1, end});
+    return kBadInput;
   }
   check_waves(options);
   cases.config_given = regress.count("--config") != 0;
@@ -324,17 +351,20 @@ int run_command_line(int argc, char** argv) {
 }  // namespace glimu::cli
 
 int main(int argc, char** argv) {
+  // Past a limit on the size of files, a write then fails as on a full disk. Unlike SIG_IGN, a
+  // handler is not handed on to the programs that we start.
+  if (std::signal(SIGXFSZ, [](int) {}) == SIG_IGN) std::signal(SIGXFSZ, SIG_IGN);
   try {
     const int status = glimu::cli::run_command_line(argc, argv);
-    if (std::fflush(stdout) != 0)
-      throw std::system_error(errno, std::generic_category(), "cannot write the output");
+    glimu::flush_standard_output();
     return status;
   } catch (const glimu::InputError& error) {
     std::fprintf(stderr, "%s\n", error.what());
   } catch (const std::bad_alloc&) {
     std::fputs("glimu: not enough memory\n", stderr);
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "glimu: %s\n", error.what());
+    std::fprintf(stderr, "glimu: %s%s\n", std::ferror(stdout) != 0 ? "standard output: " : "",
+                 error.what());
   }
   return glimu::cli::kBadInput;
 }

@@ -30,6 +30,11 @@ struct ImageOptions {
   Path file;
   std::int32_t width = 256;
   std::string format;  ///< Empty to follow the file.
+  std::optional<std::uint32_t> frame;
+  std::optional<unsigned> bits;
+  std::optional<gl::Size> raw_size;
+  std::string raw_format = "GL_LUMINANCE";
+  std::string raw_type = "GL_UNSIGNED_BYTE";
   Path plot;
   Path output;
   Effects effects;

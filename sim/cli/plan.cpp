@@ -1,54 +1,47 @@
 #include "cli/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
-#include <algorithm>
-
+#include "cli/report_folder.hpp"
 #include "regress/reports.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
+#include "support/text.hpp"
 
 namespace glimu::cli {
 namespace {
 
 constexpr unsigned kDefaultTimeout = 600;
-constexpr const char* kJsonName = "results.json";
-constexpr const char* kJunitName = "junit.xml";
-constexpr const char* kPageName = "report.html";
+
+std::string design_in_words(const Setup& setup) {
+  if (!has_rtl(setup.backend)) return "none: the model ran alone";
+  const auto design = design::design_in(setup.rtl_folder);
+  if (!design)
+    return setup.rtl_folder == library_folder() ? "glimu's own"
+                                                : "the build in " + setup.rtl_folder.string();
+  std::vector<std::string> words;
+  const auto add = [&](std::string_view option, const std::vector<std::string>& values) {
+    for (const std::string& value : values)
+      words.push_back(std::string(option) + shell_quoted(value));
+  };
+  add("", design->sources);
+  add("-f ", design->file_lists);
+  add("-D ", design->defines);
+  add("-G ", design->parameters);
+  if (!design->top.empty()) add("--top ", {design->top});
+  return fmt::format("{}", fmt::join(words, " "));
+}
 
 }  // namespace
-
-std::vector<std::string> scripts_in(const std::vector<Path>& inputs, const Path& out) {
-  namespace fs = std::filesystem;
-  std::vector<std::string> scripts;
-  for (const Path& input : inputs) {
-    if (!fs::exists(input))
-      throw InputError("{}: there is no such script or folder", input.string());
-    std::vector<std::string> found;
-    if (fs::is_directory(input)) {
-      for (fs::recursive_directory_iterator entry(input); entry != end(entry); ++entry) {
-        // What an earlier run left there is no test.
-        std::error_code ignored;
-        if (fs::equivalent(entry->path(), out, ignored)) entry.disable_recursion_pending();
-        if (entry->is_regular_file() && entry->path().extension() == ".gl")
-          found.push_back(entry->path());
-      }
-      if (found.empty())
-        throw InputError("{}: there are no .gl scripts in this folder", input.string());
-      std::ranges::sort(found);
-    } else {
-      found.push_back(input);
-    }
-    scripts.insert(scripts.end(), found.begin(), found.end());
-  }
-  return scripts;
-}
 
 regress::Regression regression_for(const Options& options, const RegressOptions& request) {
   regress::Plan plan{.shards = request.shards,
                      .options = options_for(options.setup),
                      .failures_folder = options.out / regress::kFailuresFolder,
                      .timing = timing_in_words(measured(options.setup)),
-                     .not_checked = not_checked(options.setup)};
+                     .not_checked = not_checked(options.setup),
+                     .version = "glimu " GLIMU_VERSION,
+                     .design = design_in_words(options.setup)};
   if (request.config_given) plan.options += " --config " + options.setup.config;
   if (options.defaults.rules.name != gl::kManRules.name)
     plan.options += fmt::format(" --rules {}", options.defaults.rules.name);
@@ -64,22 +57,13 @@ regress::Regression regression_for(const Options& options, const RegressOptions&
           .fail_fast = request.fail_fast};
 }
 
-void remove_reports(const Options& options, const RegressOptions& request) {
-  std::vector<Path> reports = request.shards == 1
-                                  ? regress::shard_files(options.out)
-                                  : std::vector{regress::shard_path(options.out, request.shard)};
-  for (const char* name : {kJsonName, kJunitName, kPageName}) reports.push_back(options.out / name);
-  reports.push_back(request.junit);
-  for (const Path& report : reports) {
-    std::error_code ignored;
-    if (is_regular_file(symlink_status(report, ignored))) remove(report, ignored);
-  }
-}
-
-int run_and_report(const regress::Regression& regression, const Options& options,
+int run_and_report(regress::Regression regression, const Options& options,
                    const RegressOptions& request) {
-  make_folder(options.out);
-  if (!request.junit.empty()) check_writable(request.junit);
+  for (const std::string& script : regression.plan.scripts) protect_input(script);
+  check_junit(options.out, request.junit);
+  regression.plan.configs = fmt::format("{}", fmt::join(regression.configs(), ", "));
+  if (!regression.verifies() && !regression.plan.scripts.empty())
+    regression.plan.configs += ", and any that a script names or needs";
   const bool passed = regression.run();
   if (request.shards == 1) return merge_results(options, request.junit);
 
@@ -93,17 +77,26 @@ int run_and_report(const regress::Regression& regression, const Options& options
 }
 
 int merge_results(const Options& options, const Path& junit) {
+  remove_reports(options.out, junit);
   const regress::Results results = regress::read_results(options.out);
   const std::string json = regress::json_report(results);
   const std::string xml = regress::junit_report(results);
   const Path page = options.out / kPageName;
-  write_file(options.out / kJsonName, json);
-  write_file(options.out / kJunitName, xml);
-  write_file(page, regress::html_report(results));
-  if (!junit.empty()) write_file(junit, xml);
-  fmt::print("{}", options.json ? json
-                                : fmt::format("{}report: {}\n", regress::text_report(results),
-                                              page.string()));
+  check_junit(options.out, junit);
+  try {
+    write_file(page, regress::html_report(results));
+    write_file(options.out / kJsonName, json);
+    write_file(options.out / kJunitName, xml);
+    if (!junit.empty()) write_file(junit, xml);
+    fmt::print("{}", options.json ? json
+                                  : fmt::format("{}report: {}\n", regress::text_report(results),
+                                                page.string()));
+    flush_standard_output();
+  } catch (const std::exception&) {
+    // CI must find no pass beside exit status 2. `glimu merge` can make the reports again.
+    if (results.passed()) remove_reports(options.out, junit);
+    throw;
+  }
   if (results.count("error") != 0) return kBadInput;
   return results.passed() ? kPassed : kFailed;
 }

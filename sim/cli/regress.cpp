@@ -1,5 +1,7 @@
 // glimu regress
 #include "cli/plan.hpp"
+#include "cli/report_folder.hpp"
+#include "cli/script_search.hpp"
 #include "cli/session.hpp"
 #include "support/errors.hpp"
 
@@ -7,7 +9,7 @@ namespace glimu::cli {
 
 int run_regression(const Options& options, const RegressOptions& request) {
   constexpr std::uint32_t kDefaultSeeds = 100;
-  remove_reports(options, request);
+  const FolderClaim claim(options.out, request);
   regress::Regression regression = regression_for(options, request);
   regress::Plan& plan = regression.plan;
   plan.scripts = scripts_in(request.inputs, options.out);

@@ -7,6 +7,7 @@
 #include "debug/script_setup.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
+#include "support/outputs.hpp"
 #include "support/text.hpp"
 
 namespace glimu::cli {
@@ -43,7 +44,7 @@ Json run_script(Options options, const script::Script& script) {
   for (const std::string& warning : warnings) fmt::print(stderr, "{}\n", warning);
   const bool passed = judge.failed() == 0 && !session.diagnosis;
   if (!options.json) {
-    std::fflush(stdout);
+    flush_standard_output();
     const std::string outcome =
         session.diagnosis ? "FAILED: the RTL went wrong"
         : passed ? fmt::format("passed: {} met; {}", counted(judge.checked(), "expectation"),
@@ -72,6 +73,7 @@ Json run_script(Options options, const script::Script& script) {
 int run_scripts(const Options& options, const std::vector<Path>& scripts) {
   if (scripts.size() > 1 && !options.wave.path.empty())
     throw InputError("glimu: --wave takes one script at a time");
+  for (const Path& path : scripts) protect_input(path);
   ExitStatus status = kPassed;
   Json json{{"passed", true}, {"scripts", Json::array()}};
   for (const Path& path : scripts) {

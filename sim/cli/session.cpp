@@ -2,9 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <nlohmann/json.hpp>
 
 #include "regress/reports.hpp"
+#include "support/interruption.hpp"
+#include "support/json.hpp"
+#include "support/outputs.hpp"
 #include "support/progress.hpp"
 #include "support/text.hpp"
 #include "unit/names.hpp"
@@ -30,6 +34,30 @@ class WithProgress : public Unit {
   Unit& unit_;
   std::string_view label_;
   Progress progress_;
+};
+
+// Ends a run once a signal has come, and the run has had some time from a cycle on.
+class StopOnSignal : public Probe {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  explicit StopOnSignal(Cycle from = 0, Clock::duration grace = {}) : from_(from), grace_(grace) {}
+
+  void on_inputs(Cycle cycle, Rtl& /*rtl*/, const Outputs* /*model*/) override {
+    if (!Interruption::has_come() || cycle == 0 || (cycle <= from_ && grace_.count() != 0)) return;
+    if (!deadline_) deadline_ = Clock::now() + grace_;
+    if (Clock::now() < *deadline_) return;
+    stopped_at = cycle;
+    throw StopRun();
+  }
+  [[nodiscard]] Cycle next_wanted(Cycle now) const override { return now | 0xFFFF; }
+
+  std::optional<Cycle> stopped_at;
+
+ private:
+  Cycle from_;
+  Clock::duration grace_;
+  std::optional<Clock::time_point> deadline_;
 };
 
 Job with_progress(const Job& job, std::string_view label) {
@@ -98,24 +126,41 @@ std::optional<debug::Diagnosis> check_measured_timing(const Options& options) {
 }
 
 Session run_session(const Options& options, const Path& input, const Job& first, const Job& again) {
-  const bool wants_waves = !options.wave.path.empty();
-  if (wants_waves) check_writable(options.wave.path);
-
-  Session session{simulate(options.setup, with_progress(first, "pixels")), std::nullopt};
   waves::WaveOptions wave = options.wave;
+  const bool wants_waves = !wave.path.empty();
+  check_writable({wave.path, waves::layout_path(wave.path)});
+  std::optional<Interruption> interruption;
+  if (wants_waves) interruption.emplace();
+
+  StopOnSignal at_once;
+  Session session{simulate(options.setup, with_progress(first, "pixels"),
+                           wants_waves ? std::vector<Probe*>{&at_once} : std::vector<Probe*>{})};
   if (session.run.divergence) {
-    session.diagnosis =
-        debug::diagnose(options.setup, again, *session.run.divergence, options.out / input.stem());
+    session.diagnosis = debug::diagnose(options.setup, again, *session.run.divergence,
+                                        options.out / stem_for(input));
     session.diagnosis->focus(wave);
     fmt::print(stderr, "{}", debug::report(*session.diagnosis, options.setup));
-  } else {
+  } else if (!Interruption::has_come()) {
     session.diagnosis = check_measured_timing(options);
   }
+  if (!wants_waves) return session;
+
   // The waves come from a second run, which knows from its start where the mismatch is.
-  if (wants_waves) {
-    debug::record_waves(options.setup, with_progress(again, "pixels into the waveform"), wave);
+  // If the first was interrupted, this much slower one gets a moment to follow it.
+  using namespace std::chrono_literals;
+  if (Interruption::has_come()) wave.to = std::min(wave.to, session.run.cycles);
+  StopOnSignal stop(wave.from, Interruption::has_come() ? 1s : 0s);
+  try {
+    debug::record_waves(options.setup, with_progress(again, "pixels into the waveform"), wave,
+                        &stop);
+    if (stop.stopped_at)
+      fmt::print(stderr, "Interrupted: the waves end at cycle {}\n", grouped(*stop.stopped_at));
     fmt::print(stderr, "To see the waves: {}\n", waves::gtkwave_command(wave.path));
+  } catch (const waves::NoCycles& error) {
+    if (!Interruption::has_come()) throw;
+    fmt::print(stderr, "{}\n", error.what());
   }
+  Interruption::obey();
   return session;
 }
 
@@ -159,8 +204,6 @@ void add_figures(Json& json, const Options& options, const Session& session) {
   json["not_checked"] = not_checked(setup);
 }
 
-void print_json(const Json& json) {
-  fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace));
-}
+void print_json(const Json& json) { fmt::print("{}\n", json_text(json)); }
 
 }  // namespace glimu::cli

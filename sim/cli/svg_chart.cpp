@@ -9,11 +9,11 @@
 namespace glimu::cli {
 namespace {
 
-constexpr double kLeft = 92;
+constexpr double kLeft = 104;
 constexpr double kPlotWidth = 768;
 constexpr double kPlotHeight = 110;
 constexpr double kHeader = 72;
-constexpr double kPanelHeight = 168;
+constexpr double kPanelHeight = 184;
 
 std::string_view color_of(std::string_view channel) {
   if (channel == "red") return "#d1495b";
@@ -47,7 +47,12 @@ std::string axes(std::size_t bins, std::uint64_t ceiling) {
     svg += text_at((static_cast<double>(bin) + 0.5) * kPlotWidth / static_cast<double>(bins),
                    kPlotHeight + 16, "text-anchor=\"middle\"", std::to_string(bin));
   }
-  return svg;
+  return svg +
+         text_at(kPlotWidth / 2, kPlotHeight + 33, R"(text-anchor="middle" font-style="italic")",
+                 "bin") +
+         text_at(-kPlotHeight / 2, 16 - kLeft,
+                 R"svg(text-anchor="middle" font-style="italic" transform="rotate(-90)")svg",
+                 "pixels");
 }
 
 std::string panel(const Channel& channel) {
@@ -84,8 +89,12 @@ std::string panel(const Channel& channel) {
 
 std::string svg_chart(std::span<const Channel> channels, std::string_view title,
                       std::string_view subtitle) {
+  constexpr std::size_t kLongestTitle = 60;
+  std::size_t shown = std::min(title.size(), kLongestTitle);
+  while (shown < title.size() && !starts_character(title[shown])) ++shown;
+  const std::string start(title.substr(0, shown));
   const double width = kLeft + kPlotWidth + 36;
-  const double height = kHeader + kPanelHeight * static_cast<double>(channels.size()) + 24;
+  const double height = kHeader + kPanelHeight * static_cast<double>(channels.size()) + 8;
   std::string svg = fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
       "{1}\" "
@@ -93,15 +102,14 @@ std::string svg_chart(std::span<const Channel> channels, std::string_view title,
       "fill=\"#4a515c\">\n<title>{2}</title>\n"
       "<rect width=\"{0}\" height=\"{1}\" fill=\"white\"/>\n",
       width, height, xml_escaped(title));
-  svg += text_at(kLeft, 32, R"(font-size="19" font-weight="bold" fill="#1c2128")", title);
+  svg += text_at(kLeft, 32, R"(font-size="19" font-weight="bold" fill="#1c2128")",
+                 start + (start.size() < title.size() ? "…" : ""));
   svg += text_at(kLeft, 53, "", subtitle);
   double top = kHeader + 32;
   for (const Channel& channel : channels) {
     svg += fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", kLeft, top, panel(channel));
     top += kPanelHeight;
   }
-  svg +=
-      text_at(kLeft + kPlotWidth / 2, height - 14, "text-anchor=\"middle\"", "pixels in each bin");
   return svg + "</svg>\n";
 }
 

@@ -1,5 +1,7 @@
 // glimu verify
 #include "cli/plan.hpp"
+#include "cli/report_folder.hpp"
+#include "cli/script_search.hpp"
 #include "support/errors.hpp"
 
 namespace glimu::cli {
@@ -29,7 +31,7 @@ bool fits_conformance(const Config& config) {
 }  // namespace
 
 int run_verification(Options options, const VerifyOptions& request, RegressOptions running) {
-  remove_reports(options, running);
+  const FolderClaim claim(options.out, running);
   options.setup.rtl_folder = rtl_folder_for(options, request.design);
   const cases::Subject subject{options.setup.config, timing_shown(options.setup)};
   const Config config = config_named(subject.config);

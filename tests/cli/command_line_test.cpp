@@ -54,7 +54,7 @@ TEST_F(CommandLine, ThePlotIsXmlWhateverTheImageIsCalled) {
       "cp four.pgm '<a&b>' && glimu image '<a&b>' --plot p.svg >/dev/null && "
       "python3 -c \"import xml.etree.ElementTree as t; "
       "print(t.parse('p.svg').find('{*}title').text)\"");
-  EXPECT_EQ(run.out, "<a&b>\n");
+  EXPECT_EQ(run.out, "Histogram of <a&b>\n");
 }
 
 TEST_F(CommandLine, ASaturatedCounterIsReported) {

@@ -1,0 +1,14 @@
+// Finds the scripts that a regression is given.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "support/files.hpp"
+
+namespace glimu::cli {
+
+/// The scripts among these files and folders, but for those in `out`. Throws InputError.
+std::vector<std::string> scripts_in(const std::vector<Path>& inputs, const Path& out);
+
+}  // namespace glimu::cli
