@@ -10,4 +10,4 @@ set_target_properties(glimu-preload PROPERTIES
   CXX_VISIBILITY_PRESET hidden LIBRARY_OUTPUT_DIRECTORY ${GLIMU_LIBRARY_DIR})
 # Its dlsym needs a tail call, and a sanitizer's runtime can't be loaded into another's program.
 target_compile_options(glimu-preload PRIVATE -O2 -fno-sanitize=all -ftls-model=initial-exec)
-target_link_options(glimu-preload PRIVATE -fno-sanitize=all LINKER:-z,defs LINKER:-Bsymbolic)
+target_link_options(glimu-preload PRIVATE -fno-sanitize=all LINKER:-z,defs LINKER:-Bsymbolic-functions)
