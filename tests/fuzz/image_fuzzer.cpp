@@ -8,7 +8,7 @@
 
 // Large images are valid, but would leave the fuzzer no time for anything else.
 extern "C" const char* __asan_default_options() {
-  return "allocator_may_return_null=1:max_allocation_size_mb=1";
+  return "allocator_may_return_null=1:max_allocation_size_mb=24";
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
