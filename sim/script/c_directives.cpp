@@ -20,7 +20,7 @@ bool is_name(std::string_view text) {
   return !text.empty() && first_word(text) == text && (text[0] < '0' || text[0] > '9');
 }
 
-// A line that starts with `#`, without any comment at its end.
+// A line that starts with `#`. Its `rest` is without any comment at the end.
 struct Line {
   explicit Line(std::string_view text) {
     text = text.substr(1, text.find('\n') - 1);
@@ -28,12 +28,15 @@ struct Line {
     text = trimmed(text);
     keyword = first_word(text);
     text.remove_prefix(keyword.size());
-    rest = trimmed(text.substr(0, std::min(text.find("//"), text.find("/*"))));
+    whole_rest = trimmed(text);
+    rest = trimmed(text.substr(0, std::min({text.find("//"), text.find("/*"), text.find('#')})));
   }
+
+  [[nodiscard]] bool is_endif() const { return keyword == "endif" && (rest.empty() || !spaced); }
 
   bool spaced;  // after the `#`, as comments are and directives seldom
   std::string_view keyword;
-  std::string_view rest;
+  std::string_view rest, whole_rest;
 };
 
 // Prose has words side by side, where C has an operator between them.
@@ -58,9 +61,29 @@ bool is_expression(std::string_view text) {
   return after_operand;
 }
 
-bool is_file_name(std::string_view text) {
-  return text.size() > 2 && (text[0] == '"' || text[0] == '<') &&
-         text.find(text[0] == '"' ? '"' : '>', 1) == text.size() - 1;
+bool is_lower(unsigned char letter) { return std::islower(letter) != 0; }
+
+bool is_inclusion(const Line& line) {
+  const std::string_view text = line.whole_rest;
+  if (!line.spaced && is_name(line.rest) && std::ranges::none_of(line.rest, is_lower)) return true;
+  if (!text.starts_with('"') && !text.starts_with('<')) return false;
+  const std::size_t end = text.find(text[0] == '"' ? '"' : '>', 1);
+  return end != std::string_view::npos &&
+         trimmed(text.substr(end + 1)).find_first_not_of("#;/") != 0;
+}
+
+// A number, a GL name, a string or a list, or an expression that starts with one.
+bool is_value(std::string_view text) {
+  if (text.starts_with('"') || text.starts_with('{'))
+    return text.ends_with('"') || text.ends_with('}');
+  const std::string_view word =
+      first_word(text.substr(std::min(text.find_first_not_of("(-"), text.size())));
+  const bool is_number =
+      word.starts_with("0x") ||
+      (!word.empty() && word.find_first_not_of("0123456789uUlLf") == std::string_view::npos &&
+       !is_name(word));
+  return word.starts_with("GL_") ||
+         (is_number && (is_expression(text) || text.find(' ') == std::string_view::npos));
 }
 
 // To C, "# define the table" is well formed. We want some sign that it is meant for C.
@@ -69,19 +92,11 @@ bool is_definition(const Line& line) {
   if (!is_name(name)) return false;
   const std::string_view after = line.rest.substr(name.size());
   const std::string_view value = trimmed(after);
-  const auto is_lower = [](unsigned char letter) { return std::islower(letter) != 0; };
-  const bool plain_name = std::ranges::all_of(name, is_lower);
-  const bool constant = std::ranges::none_of(name, is_lower);
-  if (after.starts_with('(')) return !line.spaced || constant || name.starts_with("gl");
+  const bool is_constant = std::ranges::none_of(name, is_lower);
+  if (after.starts_with('(')) return !line.spaced || is_constant || name.starts_with("gl");
   if (!after.empty() && value.size() == after.size()) return false;
-  const bool plain_value = !value.empty() && is_lower(value[0]) && !value.starts_with("gl");
-  if (!line.spaced) return !plain_name || !plain_value;
-  const bool is_literal =
-      !value.empty() &&
-      (std::isdigit(static_cast<unsigned char>(value[0])) != 0 || value[0] == '{');
-  return constant && !plain_value &&
-         (value.empty() || is_expression(value) ||
-          (is_literal && value.find(' ') == std::string_view::npos));
+  if (line.spaced) return is_constant && is_value(value);
+  return !std::ranges::all_of(name, is_lower) || value.empty() || is_value(value);
 }
 
 bool starts_line(std::string_view text, std::size_t place) {
@@ -97,7 +112,7 @@ bool CDirectives::has_endif_after(Offset place) {
     last_endif_ = 0;
     for (std::size_t at = text_.find('#'); at != std::string_view::npos;
          at = text_.find('#', at + 1)) {
-      if (starts_line(text_, at) && Line(text_.substr(at)).keyword == "endif") last_endif_ = at;
+      if (starts_line(text_, at) && Line(text_.substr(at)).is_endif()) last_endif_ = at;
     }
   }
   return *last_endif_ > place;
@@ -106,13 +121,15 @@ bool CDirectives::has_endif_after(Offset place) {
 void CDirectives::refuse_at(Offset hash) {
   if (!starts_line(text_, hash)) return;
   const Line line(text_.substr(hash));
-  const auto& [spaced, keyword, rest] = line;
-  const bool is_directive = keyword == "include"                        ? is_file_name(rest)
-                            : keyword == "define"                       ? is_definition(line)
-                            : keyword == "ifdef" || keyword == "ifndef" ? is_name(rest)
-                            : keyword == "if"
-                                ? is_expression(rest) && (!spaced || has_endif_after(hash))
-                                : false;
+  const auto& [spaced, keyword, rest, whole_rest] = line;
+  // An #endif tells a condition from a remark. It is refused itself if nothing before it was.
+  const bool is_condition = keyword == "if" || keyword == "ifdef" || keyword == "ifndef";
+  const bool is_directive =
+      keyword == "include"  ? is_inclusion(line)
+      : keyword == "define" ? is_definition(line)
+      : is_condition        ? (!spaced && (is_value(rest) || (keyword != "if" && is_name(rest)))) ||
+                           ((!spaced || is_expression(rest)) && has_endif_after(hash))
+                     : line.is_endif();
   if (!is_directive) return;
   throw Mistake(hash, fmt::format("scripts have no C preprocessor, so #{} would do nothing; to "
                                   "leave calls out use /* */, and for a comment //",
