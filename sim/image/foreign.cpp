@@ -19,8 +19,9 @@ struct Foreign {
 
 const std::vector<Foreign>& foreign_formats() {
   constexpr std::string_view kMagick = "convert {} converted.tif";
+  constexpr std::string_view kAnimated = "convert {} -coalesce -type TrueColorAlpha converted.tif";
   static const std::vector<Foreign> formats{
-      {"WebP", "webp", "dwebp {} -o converted.png", 8, {"WEBPVP8"}},
+      {"WebP", "imagemagick", kAnimated, 8, {"WEBPVP8"}},
       {"AVIF", "libheif-examples", "heif-convert {} converted.png", 4, {"ftypavif", "ftypavis"}},
       {"HEIC",
        "libheif-examples",
@@ -35,7 +36,7 @@ const std::vector<Foreign>& foreign_formats() {
        0,
        {"#?RADIANCE", "#?RGBE"}},
       {"DICOM", "dcmtk", "dcmj2pnm +on2 {} converted.png", 128, {"DICM"}},
-      {"GIF", "imagemagick", kMagick, 0, {"GIF87a", "GIF89a"}},
+      {"GIF", "imagemagick", kAnimated, 0, {"GIF87a", "GIF89a"}},
       {"JPEG 2000", "imagemagick", kMagick, 0, {"\0\0\0\x0CjP  "sv, "\xFF\x4F\xFF\x51"}},
       {"Photoshop", "imagemagick", kMagick, 0, {"8BPS"}},
       {"FITS", "imagemagick", kMagick, 0, {"SIMPLE  ="}},

@@ -96,15 +96,23 @@ class NetpbmReader {
     if (channels_ < 1 || channels_ > kComponentCount) fail("its DEPTH must be from 1 to 4");
   }
 
-  // One white-space character ends the header, though some programs write CRLF. The line feed is
-  // then no sample, and so the image is followed by the file's end or by another image.
+  // Whether the file ends at this place, or another image starts, but for white space.
+  [[nodiscard]] bool is_boundary(std::uint64_t place) const {
+    const std::string next(trimmed(file_.peek(place, 16)));
+    return place <= file_.size() && (next.empty() || next[0] == 'P');
+  }
+
+  // One white-space character ends a PNM's header, though some programs write CRLF or a space
+  // more. Where the image then ends tells which. The other headers are whole lines.
   void skip_separator() {
-    const std::uint64_t start = file_.position() + 1;
-    const std::uint64_t end = start + row_bytes() * height_;
-    const bool has_crlf = file_.peek(start - 1, 2) == "\r\n";
-    if (has_crlf && (file_.size() == end + 1 || file_.peek(end + 1, 1) == "P" ||
-                     file_.peek(end + 1, 2) == "\r\n"))
-      return file_.seek(start + 1);
+    const std::string ahead = file_.peek(file_.position(), 16);
+    const std::size_t blanks = ahead.find_first_not_of(" \t\r");
+    if (blanks != std::string::npos && ahead[blanks] == '\n') {
+      const std::uint64_t end = file_.position() + 1 + row_bytes() * height_;
+      if (kind_ >= '7' ||
+          (is_boundary(end + blanks) && (ahead.starts_with("\r\n") || !is_boundary(end))))
+        return file_.seek(file_.position() + blanks + 1);
+    }
     // A comment may come even here.
     if (file_.byte() != '#') return;
     while (file_.byte() != '\n') {

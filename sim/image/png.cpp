@@ -93,7 +93,11 @@ Stored decode_png(const Input& file, std::uint32_t frame) {
         "glimu reads only frame 0 of an animated PNG. This splits one, with Debian's package "
         "apngdis:\n  apngdis FILE");
   }
+  constexpr unsigned kDepthPlace = 24;
+  const bool converted = file.field(file.position() + kDepthPlace, 1) < 8 ||
+                         file.field(file.position() + kDepthPlace + 1, 1) == PNG_COLOR_TYPE_PALETTE;
   Stored stored(PngReader(file).read());
+  stored.converted = converted;
   stored.image.frames = frames;
   return stored;
 }

@@ -48,6 +48,9 @@ Stored::Stored(std::uint32_t width, std::uint32_t height, unsigned channels, con
 Image normalized(Stored stored, std::optional<unsigned> bits) {
   Image& source = stored.image;
   const gl::Type& type = source.layout.type();
+  if (bits && stored.converted)
+    throw Malformed(
+        "--bits is not for a palette, nor for samples that are inverted or under 8 bits");
   if (bits) stored.largest = ranges_of_bits(type, *bits);
   if (!stored.largest) return std::move(source);
   const Ranges& largest = *stored.largest;

@@ -27,6 +27,7 @@ struct Stored {
 
   Image image;
   std::optional<Ranges> largest;
+  bool converted = false;  ///< They are a palette's, or inverted or widened.
 };
 
 /// The same colours in a type that they fill. With `bits`, that many set bits stand for 1.

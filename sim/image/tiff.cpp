@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <charconv>
 #include <cmath>
 #include <cstdarg>
 #include <vector>
@@ -108,6 +109,9 @@ class PageReader {
       photometric_ = PHOTOMETRIC_RGB;
     }
     Stored stored = make_room();
+    stored.converted =
+        photometric_ == PHOTOMETRIC_PALETTE || photometric_ == PHOTOMETRIC_MINISWHITE;
+    check_strips();
     tiff_.start_decoding();
     // A line of a strip serves as a tile, so that no strip need be held whole.
     const bool tiled = TIFFIsTiled(tiff_.get()) != 0;
@@ -141,25 +145,54 @@ class PageReader {
     return Malformed(fmt::format("glimu does not read TIFF with {}", what));
   }
 
+  // Those after a declared alpha, such as a depth, are no part of the colour.
+  [[nodiscard]] unsigned samples_kept() const {
+    std::uint16_t extras = 0;
+    std::uint16_t* kinds = nullptr;
+    TIFFGetField(tiff_.get(), TIFFTAG_EXTRASAMPLES, &extras, &kinds);
+    const unsigned colors = photometric_ == PHOTOMETRIC_RGB ? 3 : 1;
+    const bool has_alpha =
+        samples_ == colors + extras && extras != 0 && kinds[0] != EXTRASAMPLE_UNSPECIFIED;
+    return has_alpha ? colors + 1 : samples_;
+  }
+
+  // libtiff lengthens a strip that is too short, even into the directory behind it.
+  void check_strips() const {
+    if (tiff_.tag(TIFFTAG_COMPRESSION) != COMPRESSION_NONE || TIFFIsTiled(tiff_.get()) != 0) return;
+    const std::uint64_t start = TIFFGetStrileOffset(tiff_.get(), 0);
+    const std::uint64_t directory = TIFFCurrentDirOffset(tiff_.get());
+    const auto rows = std::min(height_, tiff_.tag<std::uint32_t>(TIFFTAG_ROWSPERSTRIP));
+    const std::uint32_t last = TIFFNumberOfStrips(tiff_.get()) - 1;
+    const bool in_one_piece = TIFFGetStrileOffset(tiff_.get(), last) ==
+                              start + last * TIFFVStripSize64(tiff_.get(), rows);
+    if (in_one_piece && start <= directory &&
+        directory - start < TIFFVStripSize64(tiff_.get(), height_))
+      throw Malformed("bad TIFF data: its pixels are truncated: they end before the image does");
+  }
+
   Stored make_room() {
     if (photometric_ > PHOTOMETRIC_PALETTE)
-      throw refusal("colours that are neither grey nor RGB, such as CMYK; convert it to RGB first");
-    if (samples_ < 1 || samples_ > kComponentCount)
+      throw refusal(
+          fmt::format("photometric kind {}, which is neither grey nor RGB; convert it to RGB first",
+                      photometric_));
+    kept_ = samples_kept();
+    if (kept_ < 1 || kept_ > kComponentCount)
       throw refusal(fmt::format("{} samples a pixel", samples_));
     if (tiff_.tag<std::uint32_t>(TIFFTAG_IMAGEDEPTH, 1) > 1) throw refusal("a volume in one page");
     const bool plain = photometric_ == PHOTOMETRIC_MINISBLACK || photometric_ == PHOTOMETRIC_RGB;
     if (plain && kind_ == SAMPLEFORMAT_IEEEFP && (bits_ == 16 || bits_ == 32 || bits_ == 64))
-      return Stored(Image(width_, height_, samples_, GL_FLOAT));
+      return Stored(Image(width_, height_, kept_, GL_FLOAT));
     if (plain && kind_ == SAMPLEFORMAT_INT && (bits_ == 8 || bits_ == 16 || bits_ == 32))
-      return Stored(Image(width_, height_, samples_,
+      return Stored(Image(width_, height_, kept_,
                           bits_ == 8    ? GL_BYTE
                           : bits_ == 16 ? GL_SHORT
                                         : GL_INT));
     if ((kind_ != SAMPLEFORMAT_UINT && kind_ != SAMPLEFORMAT_VOID) || bits_ < 1 || bits_ > 32)
-      throw refusal(fmt::format("samples of {} bits in format {}", bits_, kind_));
+      throw refusal(fmt::format("samples of {} bits in format {} and photometric kind {}", bits_,
+                                kind_, photometric_));
     if (photometric_ == PHOTOMETRIC_PALETTE) return make_room_for_colors();
     const std::uint32_t largest = ~0U >> (32 - bits_);
-    return {width_, height_, samples_, {largest, largest, largest, largest}};
+    return {width_, height_, kept_, {largest, largest, largest, largest}};
   }
 
   // Old writers fill only a palette's low bytes, and many only its high ones.
@@ -193,7 +226,7 @@ class PageReader {
   void unpack(const std::uint8_t* line, std::uint64_t pixels, const Stored& stored,
               std::uint8_t* row, std::uint64_t x, unsigned plane) const {
     const unsigned bytes = stored.image.layout.type().bytes;
-    if (!planar_ && bits_ == 8 * bytes && palette_[0] == nullptr &&
+    if (!planar_ && kept_ == samples_ && bits_ == 8 * bytes && palette_[0] == nullptr &&
         photometric_ != PHOTOMETRIC_MINISWHITE) {
       std::memcpy(row + x * samples_ * bytes, line, pixels * samples_ * bytes);
       return;
@@ -203,9 +236,9 @@ class PageReader {
         const std::uint32_t sample = sample_at(line, index++);
         if (palette_[0] != nullptr) {
           for (unsigned k = 0; k < 3; ++k) stored.put(row, 3 * x + k, palette_[k][sample]);
-        } else {
+        } else if (c < kept_) {
           const bool inverted = photometric_ == PHOTOMETRIC_MINISWHITE && c == 0;
-          stored.put(row, x * samples_ + c, inverted ? (*stored.largest)[0] - sample : sample);
+          stored.put(row, x * kept_ + c, inverted ? (*stored.largest)[0] - sample : sample);
         }
       }
     }
@@ -215,6 +248,7 @@ class PageReader {
   std::uint32_t width_ = tiff_.tag<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
   std::uint32_t height_ = tiff_.tag<std::uint32_t>(TIFFTAG_IMAGELENGTH);
   unsigned samples_ = tiff_.tag(TIFFTAG_SAMPLESPERPIXEL);
+  unsigned kept_ = samples_;
   unsigned bits_ = tiff_.tag(TIFFTAG_BITSPERSAMPLE);
   unsigned kind_ = tiff_.tag(TIFFTAG_SAMPLEFORMAT);
   unsigned photometric_ = tiff_.tag<std::uint16_t>(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK);
@@ -240,11 +274,19 @@ Stored decode_tiff(const Input& file, std::uint32_t frame) {
         "this TIFF has only previews as its pages, as a camera's raw file does. This converts one, "
         "with Debian's package libraw-bin:\n  dcraw_emu -4 -T FILE");
   }
-  require_frame(frame, pages.size());
+  // ImageJ writes only the first directory of a large stack.
+  std::uint64_t frames = pages.size();
+  if (const std::string_view text = tiff.tag<const char*>(TIFFTAG_IMAGEDESCRIPTION, "");
+      frames == 1 && text.starts_with("ImageJ=") &&
+      text.find("\nimages=") != std::string_view::npos)
+    std::from_chars(text.begin() + text.find("\nimages=") + 8, text.end(), frames);
+  require_frame(frame, std::max<std::uint64_t>(frames, 1));
+  if (frame >= pages.size())
+    throw Malformed("glimu reads only frame 0 of an ImageJ stack that has one TIFF directory");
   if (pages[frame] != TIFFCurrentDirOffset(tiff.get()))
     tiff.check(TIFFSetSubDirectory(tiff.get(), pages[frame]) != 0);
   Stored stored = PageReader(tiff).read();
-  stored.image.frames = pages.size();
+  stored.image.frames = frames;
   return stored;
 }
 

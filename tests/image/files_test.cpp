@@ -1,6 +1,7 @@
 // Small files of each kind through `glimu image`, against the bins that their samples belong in.
 #include <nlohmann/json.hpp>
 
+#include "image/image.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {
@@ -51,6 +52,13 @@ TEST(ImageFiles, TiffPamPfmAndDumpsAreRead) {
               HasSubstr("--raw-type GL_RGB is not"));
 }
 
+TEST(ImageFiles, OddTiffsAreNotMisread) {
+  EXPECT_THAT(bins_of("short-strip.tif"), HasSubstr("truncated"));
+  EXPECT_THAT(image(Scratch(), "imagej-stack.tif").err, HasSubstr("the first of 3 frames"));
+  EXPECT_EQ(read_image(source("tests/image/files/grey-alpha-extra.tif")).layout.format().name,
+            GL_LUMINANCE_ALPHA);
+}
+
 TEST(ImageFiles, BitsSaysWhichSampleIsWhite) {
   EXPECT_EQ(bins_of("twelve-bit.png"), opaque(grey("0 4 12 16")));
   EXPECT_EQ(bins_of("twelve-bit.png --bits 12"), opaque(grey("0 64 187 255")));
@@ -75,7 +83,7 @@ TEST(ImageFiles, AForeignFormatIsRefusedWithItsConverter) {
   const auto run = image(Scratch(), "one-colour.webp");
   EXPECT_EQ(run.status, 2);
   EXPECT_THAT(run.err, HasSubstr("WebP"));
-  EXPECT_THAT(run.err, HasSubstr("dwebp one-colour.webp -o"));
+  EXPECT_THAT(run.err, HasSubstr("convert one-colour.webp "));
 }
 
 TEST(ImageFiles, AScriptIsWarnedOfAnotherSizeButNotOfAPart) {

@@ -122,6 +122,9 @@ TEST(Pnm, ReadsEveryKind) {
   EXPECT_THAT(samples("P5 1 1 65535 \x12\x34", GL_LUMINANCE, GL_UNSIGNED_SHORT),
               ElementsAre(0x1234));
   EXPECT_THAT(samples("P5 1 1 100 \x32", GL_LUMINANCE, GL_UNSIGNED_INT), ElementsAre(0x80000000));
+  for (const char* file : {"P5 2 1 255\r\n\1\2\n", "P5 2 1 255 \n\1\2",
+                           "P7\nWIDTH 2\nHEIGHT 1\nDEPTH 1\nMAXVAL 255\nENDHDR \n\1\2"})
+    EXPECT_THAT(samples(file, GL_LUMINANCE), ElementsAre(1, 2)) << file;
   EXPECT_THAT(samples("P6 1 1 255\n\n #", GL_RGB), ElementsAre(10, 32, 35));
 }
 
