@@ -54,7 +54,7 @@ done
 # Whatever becomes of this run, no earlier verdict may stand for it.
 mkdir -p "$out/logs"
 rm -f "$out"/{results.json,junit.xml,report.html}
-[[ ! -f $junit || -L $junit ]] || rm -- "$junit"
+if [[ -f $junit ]] && cmp -s -n 5 -- "$junit" <(echo '<?xml'); then rm -- "$(realpath -- "$junit")"; fi
 if [[ -z $array ]]; then
   array=0-$((shards - 1))
   rm -f "$out"/shard-*.jsonl "$out"/logs/shard-*.log

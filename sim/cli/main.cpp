@@ -249,7 +249,7 @@ bool has_pipeline(const Path& folder) {
 }
 
 // For a command line that could not be read: an earlier run's verdict must not stand for it.
-void withdraw_reports(const std::vector<std::string_view>& words) {
+void withdraw_verdicts(const std::vector<std::string_view>& words, bool runs_cases) {
   const auto value_of = [&](const std::string& option, Path value) {
     for (auto word = words.begin(); word != words.end(); ++word) {
       if (*word == option && word + 1 != words.end()) value = word[1];
@@ -257,7 +257,13 @@ void withdraw_reports(const std::vector<std::string_view>& words) {
     }
     return value;
   };
-  remove_reports(value_of("--out", Options().out), value_of("--junit", {}));
+  remove_junit(value_of("--junit", {}));
+  const Path out = value_of("--out", Options().out);
+  if (std::error_code none; !runs_cases || !is_directory(out, none)) return;
+  RegressOptions part;
+  if (!read_pair(value_of("--shard", "0/1").string(), '/', part.shard, part.shards))
+    return remove_reports(out, {});
+  const FolderClaim claim(out, part);
 }
 
 int run_command_line(int argc, char** argv) {
@@ -328,7 +334,7 @@ int run_command_line(int argc, char** argv) {
     if (exec && program.empty()) throw CLI::RequiredError("PROGRAM");
   } catch (const CLI::ParseError& error) {
     if (app.exit(error) == 0) return kPassed;
-    if (regress || verify || merge) withdraw_reports({argv + 1, end});
+    if (!exec) withdraw_verdicts({argv + 1, end}, regress || verify);
     return kBadInput;
   }
   check_waves(options);

@@ -77,7 +77,9 @@ int run_and_report(regress::Regression regression, const Options& options,
 }
 
 int merge_results(const Options& options, const Path& junit) {
-  remove_reports(options.out, junit);
+  // Without the results, the reports could not be made again.
+  regress::shard_files(options.out).empty() ? remove_junit(junit)
+                                            : remove_reports(options.out, junit);
   const regress::Results results = regress::read_results(options.out);
   const std::string json = regress::json_report(results);
   const std::string xml = regress::junit_report(results);

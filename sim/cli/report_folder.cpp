@@ -1,6 +1,7 @@
 #include "cli/report_folder.hpp"
 
 #include <fcntl.h>
+#include <strings.h>
 
 #include "regress/results.hpp"
 #include "support/errors.hpp"
@@ -16,8 +17,9 @@ bool may_be_report(const Path& file) {
   std::error_code ignored;
   if (!fs::is_regular_file(file, ignored)) return true;
   if (fs::canonical(file).extension() == ".xml" && fs::hard_link_count(file) == 1) return true;
-  const std::string start = read_start(file, 1);
-  return start.empty() || start == "<";
+  const std::string start = read_start(file, 5);
+  return start == "<?xml" ||
+         (start.empty() && strcasecmp(fs::canonical(file).extension().c_str(), ".gl") != 0);
 }
 
 void remove_file(const Path& file) {
@@ -26,11 +28,11 @@ void remove_file(const Path& file) {
     fs::remove(fs::canonical(file), ignored);
 }
 
+}  // namespace
+
 void remove_junit(const Path& junit) {
   if (may_be_report(junit)) remove_file(junit);
 }
-
-}  // namespace
 
 FolderClaim::FolderClaim(const Path& out, const RegressOptions& request) {
   for (const Path& input : request.inputs) protect_input(input);

@@ -24,6 +24,9 @@ class FolderClaim {
 /// Removes the reports, and leaves the results that they were made from.
 void remove_reports(const Path& out, const Path& junit);
 
+/// Removes --junit's file, unless it is no report.
+void remove_junit(const Path& junit);
+
 /// Throws InputError if --junit can't be written, or names a file that is no report.
 void check_junit(const Path& out, const Path& junit);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "regress/regression.hpp"
 #include "support/errors.hpp"
 
 namespace glimu::cli {
@@ -13,16 +14,21 @@ namespace {
 namespace fs = std::filesystem;
 
 // Links are followed, but into no folder twice.
-void search(const Path& folder, std::set<Path>& seen, std::vector<std::string>& found) {
+void search(const Path& folder, const Path& out, bool in_out, std::set<Path>& seen,
+            std::vector<std::string>& found) {
   std::error_code error;
   if (!seen.insert(fs::canonical(folder, error)).second) return;
   const std::set<Path> entries(fs::directory_iterator(folder, error), {});
   if (error) throw InputError("{}: cannot read the folder: {}", folder.string(), error.message());
   for (const Path& entry : entries) {
+    // What an earlier run has left there is no test.
+    if (in_out &&
+        (entry.filename() == regress::kFailuresFolder || entry.string().ends_with(".repro.gl")))
+      continue;
     const fs::file_status status = fs::status(entry, error);
     const bool named_as_script = strcasecmp(entry.extension().c_str(), ".gl") == 0;
     if (is_directory(status)) {
-      search(entry, seen, found);
+      search(entry, out, in_out || fs::equivalent(entry, out, error), seen, found);
     } else if (named_as_script && !is_other(status)) {
       found.push_back(entry);  // a broken link too, which fails as a case
     } else if (named_as_script || !exists(status)) {
@@ -45,10 +51,8 @@ std::vector<std::string> scripts_in(const std::vector<Path>& inputs, const Path&
       continue;
     }
     std::set<Path> seen;
-    // What an earlier run left there is no test.
-    if (fs::exists(out, ignored) && !fs::equivalent(input, out)) seen.insert(fs::canonical(out));
     std::vector<std::string> found;
-    search(input, seen, found);
+    search(input, out, false, seen, found);
     if (found.empty())
       throw InputError("{}: there are no .gl scripts in this folder", input.string());
     std::ranges::sort(found);

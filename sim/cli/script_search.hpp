@@ -8,7 +8,8 @@
 
 namespace glimu::cli {
 
-/// The scripts among these files and folders, but for those in `out`. Throws InputError.
+/// The scripts among these files and folders, but for those that glimu has written to `out`. Throws
+/// InputError.
 std::vector<std::string> scripts_in(const std::vector<Path>& inputs, const Path& out);
 
 }  // namespace glimu::cli

@@ -15,8 +15,11 @@ namespace {
 // Every bin that the run should hit. This also loads the builds and measures them: a missing one
 // is then one error, not one for each case, and the children find the work done.
 Coverage prepare(const Regression& regression) {
+  std::vector<std::string> configs{regression.setup.config};
+  if (regression.rotate_configs && regression.plan.seeds != 0)
+    configs = cases::rotated_configs(regression.setup.config_is_open);
   Coverage planned;
-  for (const std::string& config : regression.configs()) {
+  for (const std::string& config : configs) {
     Setup setup = regression.setup;
     setup.config = config;
     const Platform loaded(setup);
@@ -51,8 +54,15 @@ void explain_failures(const Regression& regression, const Results& results, Shar
 }  // namespace
 
 std::vector<std::string> Regression::configs() const {
-  if (rotate_configs && plan.seeds != 0) return cases::rotated_configs(setup.config_is_open);
-  return {setup.config};
+  if (!rotate_configs || plan.seeds == 0) return {setup.config};
+  std::vector<std::string> all = cases::rotated_configs(setup.config_is_open);
+  std::erase_if(all, [&](const std::string& config) {
+    for (std::uint32_t i = 0; i < plan.seeds; ++i) {
+      if (cases::config_of_seed(plan.first_seed + i, setup.config_is_open) == config) return false;
+    }
+    return true;
+  });
+  return all;
 }
 
 bool Regression::run() const {

@@ -82,13 +82,24 @@ TEST_F(Outputs, NoPassOutlivesARunThatGoesWrong) {
   }
 }
 
+TEST_F(Outputs, AShardThatCannotStartIsMissing) {
+  scratch.run("for i in 0 1; do glimu regress good.gl good.gl --shard $i/2; done");
+  ASSERT_EQ(scratch.run("glimu merge glimu-out").status, 0);
+  EXPECT_EQ(scratch.run("glimu regress good.gl good.gl --shard 0/2 --jobs 0").status, 2);
+  EXPECT_THAT(scratch.run("glimu merge glimu-out").out, HasSubstr("unfinished shards: 0\n"));
+  EXPECT_EQ(
+      scratch.run("rm glimu-out/shard*; glimu merge glimu-out; test -s glimu-out/junit.xml").status,
+      0)
+      << "reports that can't be made again are kept";
+}
+
 TEST_F(Outputs, AFolderHidesNoScript) {
   ASSERT_EQ(scratch
                 .run("mkdir in far; cp good.gl in/B.GL; cp bad.gl far; ln -s ../far in/link; "
                      "ln -s . in/loop; ln -s gone in/c.gl; ln -s gone in/folder")
                 .status,
             0);
-  const auto run = scratch.run("glimu regress in");
+  const auto run = scratch.run("glimu regress in --out far");
   EXPECT_THAT(run.out, HasSubstr("1 of 3 cases passed"));
   for (const char* words :
        {"in/link/bad.gl failed", "in/c.gl error", "in/folder: warning: not run"})
