@@ -13,7 +13,7 @@ from typing import Any
 
 from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_parameters, yosys
 
-TARGET_MHZ = 105
+TARGET_MHZ = 125
 SEEDS = range(1, 6)
 HARNESS = [ROOT / "rtl/synth/glimu_harness.v", ROOT / "rtl/synth/glimu_ports.v"]
 

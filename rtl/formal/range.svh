@@ -2,8 +2,8 @@
 
 localparam ValueBits = FRAC_BITS + 1;
 
-(* probe = "{lane}.u_minmax.minimum_q" *) wire [LANES*ValueBits-1:0] minima;
-(* probe = "{lane}.u_minmax.maximum_q" *) wire [LANES*ValueBits-1:0] maxima;
+(* probe = "{lane}.u_minmax.minimum" *) wire [LANES*ValueBits-1:0] minima;
+(* probe = "{lane}.u_minmax.maximum" *) wire [LANES*ValueBits-1:0] maxima;
 
 wire tracks = beat_in && minmax_enable && minmax_components[COMPONENT] && !hist_sinks;
 wire clears = !aresetn || writes_byte(24'h208, 0) && data[COMPONENT];

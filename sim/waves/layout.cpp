@@ -106,7 +106,7 @@ std::vector<Group> groups() {
         {".u_counters.result_q", kDecimal}}},
       {"min/max",
        true,
-       {{".u_minmax.track"}, {".u_minmax.minimum_q", kHex}, {".u_minmax.maximum_q", kHex}}},
+       {{".u_minmax.track"}, {".u_minmax.minimum", kHex}, {".u_minmax.maximum", kHex}}},
       {"stream out", false, port_rows({Port::kStreamOut})},
       {"register writes", false,
        port_rows({Port::kWriteAddress, Port::kWriteData, Port::kWriteResponse})},
