@@ -66,7 +66,7 @@ format: ## Format the C and C++
 	$(NEED) lint
 	@scripts/lint.sh --format
 
-registers: ## Write rtl/*registers.toml into the RTL, the C++ headers and the data sheets
+registers: ## Write the registers.toml files of rtl/ into the RTL, the C++ headers and the data sheets
 	@python3 scripts/generate_registers.py
 
 ports: ## Write rtl/ports.toml into the C++ port list and the Verilog around the unit

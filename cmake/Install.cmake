@@ -28,7 +28,10 @@ install(FILES ${templates}/glimuConfig.cmake ${generated}/glimuConfigVersion.cma
 # The RTL, with a file list for each top and a FuseSoC core.
 function(glimu_files_of module result)
   set(files ${module}.v)
-  file(STRINGS ${PROJECT_SOURCE_DIR}/rtl/${module}.v instances REGEX "^ +glimu_[a-z_]+ ")
+  if(NOT EXISTS ${PROJECT_SOURCE_DIR}/rtl/${files})
+    set(files pipeline/${module}.v)
+  endif()
+  file(STRINGS ${PROJECT_SOURCE_DIR}/rtl/${files} instances REGEX "^ +glimu_[a-z_]+ ")
   string(REGEX MATCHALL " glimu_[a-z_]+" instances "${instances}")
   foreach(inner IN LISTS instances)
     string(STRIP ${inner} inner)
@@ -48,8 +51,9 @@ foreach(top glimu_top glimu_pipeline)
   file(CONFIGURE OUTPUT ${generated}/${name}.f CONTENT "${lines}\n")
 endforeach()
 configure_file(${templates}/glimu.core.in ${generated}/glimu.core @ONLY)
-install(FILES ${GLIMU_RTL_SOURCES} ${generated}/glimu.f ${generated}/glimu_pipeline.f ${generated}/glimu.core
-  rtl/registers.toml rtl/stage_registers.toml DESTINATION share/glimu/rtl)
+install(FILES ${generated}/glimu.f ${generated}/glimu_pipeline.f ${generated}/glimu.core DESTINATION share/glimu/rtl)
+install(DIRECTORY rtl DESTINATION share/glimu FILES_MATCHING PATTERN *.v PATTERN *registers.toml
+  PATTERN formal EXCLUDE PATTERN synth EXCLUDE)
 
 install(FILES docs/glimu.1 DESTINATION share/man/man1)
 install(FILES scripts/glimu.bash DESTINATION share/bash-completion/completions RENAME glimu)

@@ -41,7 +41,7 @@ target_link_libraries(glimu-build PRIVATE glimu_design)
 set_target_properties(glimu-build PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 file(MAKE_DIRECTORY ${GLIMU_LIBRARY_DIR})
 
-file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.v)
+file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.v ${PROJECT_SOURCE_DIR}/rtl/pipeline/*.v)
 set(GLIMU_RTL_SOURCES ${sources} CACHE INTERNAL "")
 
 # Builds SOURCES into `folder` for each of CONFIGS and VARIANTS, and adds the files to `list`.

@@ -32,7 +32,7 @@ function(glimu_verilated name mode config folder)
     COMMAND rm -rf ${out}
     COMMAND ${CMAKE_COMMAND} -E env SYSTEMC_INCLUDE=unused SYSTEMC_LIBDIR=unused
       ${GLIMU_VERILATOR} ${mode} ${GLIMU_VERILATOR_FLAGS} ${parameters} --prefix ${name}
-      --Mdir ${out} -y ${folder} ${folder}/${top}.v
+      --Mdir ${out} -y ${folder} -y ${folder}/pipeline ${top}.v
     COMMAND sh -c "cat \"$0\"/*.cpp >\"$0\".cc" ${out}
     DEPENDS ${folder}/glimu_top.v ${GLIMU_RTL_SOURCES} ${PROJECT_SOURCE_DIR}/scripts/rtl-flags.env
     COMMENT "Verilating ${name}" VERBATIM)

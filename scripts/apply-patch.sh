@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Copies the RTL to a folder, and plants a fault in the copy.
+# Copies the RTL of both tops to one folder, and plants a fault in the copy.
 #
 # usage: apply-patch.sh PATCH FOLDER
 set -euo pipefail
@@ -8,5 +8,5 @@ set -euo pipefail
 
 [[ -f $1 ]] || die "$1: there is no such patch"
 mkdir -p "$2"
-cp "$scripts_dir"/../rtl/*.v "$2"
+cp "$scripts_dir"/../rtl/{,pipeline/}*.v "$2"
 patch --silent --force --no-backup-if-mismatch -p1 -d "$2" <"$1"

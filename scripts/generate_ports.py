@@ -177,7 +177,7 @@ def matches_top(ports: list[Port], top: str, source: str) -> bool:
 def main() -> int:
     generator = Generator.from_command_line(__doc__, "ports")
     ports, all_ports = (load(generator.read("rtl/ports.toml"), more) for more in (False, True))
-    tops = {"rtl/glimu_top.v": ports, "rtl/glimu_pipeline.v": on_one_lane(all_ports)}
+    tops = {"rtl/glimu_top.v": ports, "rtl/pipeline/glimu_pipeline.v": on_one_lane(all_ports)}
     results = [
         generator.update(ports, TARGETS),
         generator.update(on_one_lane(all_ports), PIPELINE_TARGETS),

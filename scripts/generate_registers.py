@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the register maps of rtl/*registers.toml into the RTL, the C++ headers and the docs."""
+"""Writes the register maps of rtl/ into the RTL, the C++ headers and the docs."""
 
 import re
 import sys
@@ -117,12 +117,12 @@ STAGE_TARGETS: dict[str, dict[str, Render[list[Register]]]] = {
 def main() -> int:
     generator = Generator.from_command_line(__doc__, "registers")
     registers = load(generator.read("rtl/registers.toml"))
-    stages = load(generator.read("rtl/stage_registers.toml"))
+    stages = load(generator.read("rtl/pipeline/stage_registers.toml"))
     results = [
         generator.update(registers, TARGETS),
         generator.update(stages, STAGE_TARGETS),
         generator.update(
-            registers + stages, {"rtl/glimu_stage_registers.v": {"register map": verilog}}
+            registers + stages, {"rtl/pipeline/glimu_stage_registers.v": {"register map": verilog}}
         ),
     ]
     return 0 if all(results) else 1

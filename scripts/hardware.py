@@ -24,8 +24,11 @@ def configurations(top: str = "glimu_top") -> dict[str, dict[str, int]]:
 def rtl_files(folder: Path = ROOT / "rtl", top: str = "glimu_top") -> list[Path]:
     """The file of a module, and those of all that it instantiates."""
     file = folder / f"{top}.v"
+    if not file.exists():
+        file = folder / "pipeline" / file.name
     inner = set(re.findall(r"^ +(glimu_\w+) ", file.read_text(encoding="utf-8"), re.M))
-    return sorted({file}.union(*(rtl_files(folder, module) for module in inner)))
+    files = {file}.union(*(rtl_files(folder, module) for module in inner))
+    return sorted(files, key=lambda path: path.name)
 
 
 def read_verilog(files: Sequence[Path], flags: str = "") -> str:

@@ -29,16 +29,17 @@ lint_rtl() {
   local config design
   for config in $(config_names); do
     read_config "$config"
-    verilator --lint-only -Wall "${verilator_parameters[@]}" rtl/*.v || return
+    verilator --lint-only -Wall "${verilator_parameters[@]}" rtl/{,pipeline/}*.v || return
   done
   for design in tests/designs/other-*; do
     verilator --lint-only -Wall tests/designs/common/*.v "$design"/*.v || return
   done
-  verilator --lint-only -Wall -F examples/own-rtl/unit.f &&
-    verilator --lint-only -Wall --top-module glimu_harness rtl/*.v rtl/synth/*.v &&
-    verilator --lint-only -Wall --top-module glimu_pipeline_ports rtl/*.v rtl/synth/*.v &&
-    iverilog -g2005 -Wall -t null rtl/*.v &&
-    yosys -q -e . -p 'read_verilog -defer rtl/*.v rtl/synth/*.v; hierarchy -check -top glimu_pipeline_ports; proc; check -assert'
+  verilator --lint-only -Wall rtl/*.v &&
+    verilator --lint-only -Wall -F examples/own-rtl/unit.f &&
+    verilator --lint-only -Wall --top-module glimu_harness rtl/{,synth/}*.v &&
+    verilator --lint-only -Wall --top-module glimu_pipeline_ports rtl/{,pipeline/,synth/}*.v &&
+    iverilog -g2005 -Wall -t null rtl/{,pipeline/}*.v &&
+    yosys -q -e . -p 'read_verilog -defer rtl/*.v rtl/pipeline/*.v rtl/synth/*.v; hierarchy -check -top glimu_pipeline_ports; proc; check -assert'
 }
 
 # Puts up to six files of a folder on a line.

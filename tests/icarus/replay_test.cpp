@@ -85,9 +85,9 @@ Scratch::Run replay(const std::string& name, const Path& rtl, std::uint32_t seed
   scratch.write("pins.txt", recorder.text);
   return scratch.run(fmt::format(
       "iverilog -g2012 -Preplay.LANES={} -Preplay.MAX_WIDTH={} -Preplay.COUNTER_BITS={} "
-      "-Preplay.FRAC_BITS={} {} -s replay {}/*.v {}/*ports.v {} && vvp -n a.out +pins=pins.txt",
+      "-Preplay.FRAC_BITS={} {} -s replay -y {} {}/*.v {}/*ports.v {} && vvp -n a.out +pins=pins.txt",
       config.lanes, config.max_width, config.counter_bits, config.frac_bits,
-      config.stages ? "-DPIPELINE" : "", word(rtl), word(source("rtl/synth")),
+      config.stages ? "-DPIPELINE" : "", word(source("rtl/pipeline")), word(rtl), word(source("rtl/synth")),
       word(source("tests/icarus/replay.v"))));
 }
 

@@ -24,7 +24,7 @@ enum Overflow : unsigned { kInScale0, kInConvolution, kInScale1, kInMatrix, kInS
 inline constexpr std::int32_t kFactorOne = 1 << 24;
 
 // clang-format off
-// BEGIN register map, from rtl/stage_registers.toml
+// BEGIN register map, from rtl/pipeline/stage_registers.toml
 inline constexpr std::uint32_t kStageSizes = 0x000300;
 inline constexpr Field kStageSizesMaxFilter{0, 8, 0x0};
 inline constexpr Field kStageSizesLog2MaxLine{8, 8, 0x0};
