@@ -79,9 +79,9 @@ all-rtl: program ## Also build the other configurations, and the coverage builds
 	$(NINJA) all-rtl
 
 coverage: all-rtl ## Require full line and toggle coverage
-	@$(BUILD)/glimu regress tests/coverage tests/conformance tests/imaging tests/directed --seeds 60 \
+	@$(BUILD)/glimu regress tests/rtl/coverage tests/conformance tests/imaging tests/rtl/directed --seeds 60 \
 		--jobs $(JOBS) --timeout 3600 --code-coverage --require-coverage line,toggle \
-		--waivers tests/coverage-waivers.txt --out $(BUILD)/coverage
+		--waivers tests/rtl/coverage/waivers.txt --out $(BUILD)/coverage
 
 formal: ## Prove the RTL's properties by induction, and that the proofs can fail
 	$(NEED) formal
@@ -99,7 +99,7 @@ mutate: program ## Kill each of 300 RTL mutants, or show it to be equivalent
 
 farm-test: program ## Run a sharded regression on a private one-node Slurm
 	$(NEED) farm
-	@scripts/local-slurm.sh tests/farm/farm_test.sh $(BUILD)/glimu $(BUILD)/farm-test
+	@scripts/local-slurm.sh tests/regress/farm/farm_test.sh $(BUILD)/glimu $(BUILD)/farm-test
 
 signoff: ## Run everything that signs the RTL off, and fail on any shortfall
 	@scripts/signoff.sh $(BUILD) $(JOBS)
@@ -110,9 +110,9 @@ fuzz: ## Fuzz the script interpreter, and then the image decoders, for FUZZ_SECO
 	@ninja -C $(BUILD)/fuzz -j $(JOBS) script_fuzzer image_fuzzer
 	@mkdir -p $(BUILD)/fuzz/corpus $(BUILD)/fuzz/images
 	@$(BUILD)/fuzz/script_fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=500 -timeout=20 \
-		-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus tests/conformance tests/directed examples
+		-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus tests/conformance tests/rtl/directed examples
 	@$(BUILD)/fuzz/image_fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=700 -timeout=20 -close_fd_mask=2 \
-		-malloc_limit_mb=8192 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/images tests/image/files
+		-malloc_limit_mb=8192 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/images tests/stimulus/image/files
 
 synth: ## Report the clock and the area on an iCE40, and the area on a Xilinx part
 	$(NEED) synth
@@ -123,8 +123,8 @@ bench: ## Measure the simulation's speed against its baselines
 	$(CONFIGURE) -DGLIMU_TESTS=ON -DGLIMU_BENCH=ON >/dev/null
 	$(NINJA) all glimu_bench viewer
 	@status=0; $(BUILD)/glimu_bench || status=1; \
-		python3 tests/bench/scaling.py $(BUILD)/glimu || status=1; \
-		xvfb-run -a tests/bench/frame_rate.sh $(BUILD)/glimu $(BUILD)/tests/viewer && exit $$status
+		python3 tests/speed/scaling.py $(BUILD)/glimu || status=1; \
+		xvfb-run -a tests/speed/frame_rate.sh $(BUILD)/glimu $(BUILD)/tests/viewer && exit $$status
 
 install: program ## Install under PREFIX=/usr/local
 	@cmake --install $(BUILD) --prefix "$$PREFIX"

@@ -21,7 +21,7 @@ endforeach()
 # The program carries the flags, and the sources that it compiles into each library.
 list(JOIN GLIMU_VERILATOR_FLAGS " " verilator_flags)
 list(JOIN GLIMU_RTL_CXX_FLAGS " " compiler_flags)
-foreach(file sim/rtl/prelude.hpp sim/rtl/rtl.hpp sim/rtl/verilated_rtl.cpp model/core/pins.hpp
+foreach(file sim/bench/adapter/prelude.hpp sim/bench/adapter/rtl.hpp sim/bench/adapter/verilated_rtl.cpp model/core/pins.hpp
     model/include/glimu/detail/pins.hpp model/include/glimu/detail/port_list.hpp
     model/include/glimu/pixel.hpp)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${file})
@@ -36,7 +36,7 @@ constexpr std::array kAdapter{
 ]])
 target_include_directories(glimu_design SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/adapter)
 
-add_executable(glimu-build design/main.cpp)
+add_executable(glimu-build bench/design/main.cpp)
 target_link_libraries(glimu-build PRIVATE glimu_design)
 set_target_properties(glimu-build PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 file(MAKE_DIRECTORY ${GLIMU_LIBRARY_DIR})

@@ -28,10 +28,10 @@ class Proof:
 
 
 PROOFS = (
-    Proof("bus", 3, False, ("tests/faults/response-withdrawn",)),
+    Proof("bus", 3, False, ("tests/rtl/faults/response-withdrawn",)),
     Proof("stream", 3, False, ("examples/bugs/beat-dropped-under-stall",)),
     Proof("index", 6, True, ("examples/bugs/rounding-off-by-one",)),
-    Proof("range", 7, True, ("tests/faults/minmax-ignores-sink",)),
+    Proof("range", 7, True, ("tests/rtl/faults/minmax-ignores-sink",)),
     Proof(
         "counts",
         12,

@@ -149,13 +149,13 @@ TARGETS: dict[str, dict[str, Render[list[Port]]]] = {
         "outputs": outputs,
         "seen": seen,
     },
-    "tests/icarus/replay.v": {"widths": widths},
+    "tests/rtl/icarus/replay.v": {"widths": widths},
 }
 
 
 PIPELINE_TARGETS: dict[str, dict[str, Render[list[Port]]]] = {
     "rtl/synth/glimu_pipeline_ports.v": {"vectors": vectors, "slices": slices},
-    "tests/icarus/replay.v": {"pipeline widths": widths},
+    "tests/rtl/icarus/replay.v": {"pipeline widths": widths},
 }
 EXTRA_TARGETS: dict[str, dict[str, Render[list[Port]]]] = {
     "model/include/glimu/detail/port_list.hpp": {"pipeline": partial(cpp, prefix="GLIMU_PIPELINE")},

@@ -31,8 +31,8 @@ lint_rtl() {
     read_config "$config"
     verilator --lint-only -Wall "${verilator_parameters[@]}" rtl/{,pipeline/}*.v || return
   done
-  for design in tests/designs/other-*; do
-    verilator --lint-only -Wall tests/designs/common/*.v "$design"/*.v || return
+  for design in tests/rtl/designs/other-*; do
+    verilator --lint-only -Wall tests/rtl/designs/common/*.v "$design"/*.v || return
   done
   verilator --lint-only -Wall rtl/*.v &&
     verilator --lint-only -Wall -F examples/own-rtl/unit.f &&
@@ -52,7 +52,7 @@ by_folder() {
 }
 
 tidy() {
-  local adapter=sim/rtl/verilated_rtl.cpp include
+  local adapter=sim/bench/adapter/verilated_rtl.cpp include
   include=$(verilator --getenv VERILATOR_ROOT)/include
   # glimu itself compiles the adapter, which so has no compile command.
   verilator --cc --trace --Mdir "$build/lint" --top-module glimu_top rtl/*.v &&

@@ -25,7 +25,7 @@ target() {
 }
 
 long_regression() {
-  "$build/glimu" regress tests/conformance tests/imaging tests/directed --seeds "$seeds" --jobs "$jobs" \
+  "$build/glimu" regress tests/conformance tests/imaging tests/rtl/directed --seeds "$seeds" --jobs "$jobs" \
     --require-coverage functional --out "$build/signoff/long" || return
   local cycles
   cycles=$(python3 -c 'import json, sys; print(json.load(sys.stdin)["cycles"])' \
@@ -47,7 +47,7 @@ every_configuration() {
 }
 
 other_designs() {
-  local designs=tests/designs
+  local designs=tests/rtl/designs
   verify other-constants "$designs"/{common,other-constants} --timing auto &&
     verify own-rtl -f examples/own-rtl/unit.f --timing auto &&
     verify other-rules "$designs"/{common,other-rules} --ignore-timing
@@ -61,7 +61,7 @@ step "every configuration" every_configuration
 step "largest counts" verify deep --level deep
 step "other designs" other_designs
 step "planted faults" "$scripts_dir/find-faults.sh" "$build/glimu" "$build/signoff/faults" \
-  examples/bugs/*.patch tests/faults/*.patch
+  examples/bugs/*.patch tests/rtl/faults/*.patch
 step "coverage" target coverage
 step "proofs" target formal
 step "farm" target farm-test

@@ -10,11 +10,12 @@ find_file(GLIMU_GL_REGISTRY gl.xml PATH_SUFFIXES share/khronos-api REQUIRED)
 
 # Makes a folder a library. It can include "other/header.hpp" only from the folders that it uses,
 # so a dependency that points the wrong way does not compile.
-function(glimu_folder name)
+function(glimu_folder path)
+  cmake_path(GET path FILENAME name)
   set(view ${PROJECT_BINARY_DIR}/include/${name})
   file(MAKE_DIRECTORY ${view})
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${name} ${view}/${name} SYMBOLIC)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${path} ${view}/${name} SYMBOLIC)
+  file(GLOB sources CONFIGURE_DEPENDS ${path}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/(main|verilated_rtl)\\.cpp$")
   if(sources)
     add_library(glimu_${name} STATIC ${sources})
@@ -28,10 +29,10 @@ function(glimu_folder name)
 endfunction()
 
 glimu_folder(support fmt::fmt)
-glimu_folder(unit glimu_core glimu_support)
+glimu_folder(bench/unit glimu_core glimu_support)
 glimu_folder(gl glimu_unit)
-glimu_folder(image glimu_gl PNG::PNG JPEG::JPEG TIFF::TIFF)
-glimu_folder(script glimu_image)
+glimu_folder(stimulus/image glimu_gl PNG::PNG JPEG::JPEG TIFF::TIFF)
+glimu_folder(stimulus/script glimu_image)
 
 set(tables ${CMAKE_CURRENT_BINARY_DIR}/gl_tables)
 add_custom_command(
@@ -44,19 +45,19 @@ target_include_directories(glimu_gl SYSTEM PUBLIC ${tables})
 # Their pixel loops are vectorised only at this level.
 set_source_files_properties(gl/surface.cpp gl/unpacker.cpp PROPERTIES COMPILE_OPTIONS -O3)
 
-glimu_folder(design glimu_core glimu_support nlohmann_json::nlohmann_json)
+glimu_folder(bench/design glimu_core glimu_support nlohmann_json::nlohmann_json)
 include(${PROJECT_SOURCE_DIR}/cmake/Rtl.cmake)
 
-glimu_folder(rtl glimu_core)
-glimu_folder(driver glimu_unit)
-glimu_folder(cosim glimu_design glimu_driver glimu_rtl ${CMAKE_DL_LIBS})
-glimu_folder(waves glimu_cosim ZLIB::ZLIB)
-glimu_folder(debug glimu_waves glimu_script)
-glimu_folder(cases glimu_script)
-glimu_folder(regress glimu_cases glimu_debug)
-glimu_folder(exec glimu_debug)
+glimu_folder(bench/adapter glimu_core)
+glimu_folder(bench/driver glimu_unit)
+glimu_folder(bench/cosim glimu_design glimu_driver glimu_adapter ${CMAKE_DL_LIBS})
+glimu_folder(debug/waves glimu_cosim ZLIB::ZLIB)
+glimu_folder(debug/diagnosis glimu_waves glimu_script)
+glimu_folder(stimulus/cases glimu_script)
+glimu_folder(regress glimu_cases glimu_diagnosis)
+glimu_folder(stimulus/exec glimu_diagnosis)
 glimu_folder(cli glimu_regress glimu_exec)
-add_subdirectory(preload)
+add_subdirectory(stimulus/preload)
 
 add_executable(glimu cli/main.cpp)
 target_link_libraries(glimu PRIVATE glimu_cli CLI11::CLI11)
@@ -64,5 +65,5 @@ target_compile_definitions(glimu_cli PUBLIC GLIMU_VERSION="${PROJECT_VERSION}")
 set_target_properties(glimu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # None of this is on a hot path, and it compiles in half the time.
 set_source_files_properties(cli/main.cpp cli/run.cpp cli/image.cpp cli/effects.cpp cli/measure.cpp cli/session.cpp cli/exec.cpp
-  design/design.cpp design/ports.cpp regress/json_report.cpp
+  bench/design/design.cpp bench/design/ports.cpp regress/json_report.cpp
   PROPERTIES COMPILE_OPTIONS -O0)

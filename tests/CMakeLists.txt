@@ -11,7 +11,7 @@ include(GoogleTest)
 
 # Faults are planted in copies of the RTL.
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/bugs/*.patch)
-foreach(patch IN LISTS examples ITEMS faults/hang.patch faults/unstable-output.patch)
+foreach(patch IN LISTS examples ITEMS rtl/faults/hang.patch rtl/faults/unstable-output.patch)
   cmake_path(ABSOLUTE_PATH patch)
   # Those of the pipeline take long to build, and so are left to the sign-off, but for one.
   file(STRINGS ${patch} config REGEX "^Config: ")
@@ -36,9 +36,9 @@ foreach(patch IN LISTS examples ITEMS faults/hang.patch faults/unstable-output.p
 endforeach()
 
 # Right designs with other timing.
-file(GLOB common CONFIGURE_DEPENDS designs/common/*.v)
+file(GLOB common CONFIGURE_DEPENDS rtl/designs/common/*.v)
 foreach(name other-constants other-rules)
-  set(files ${common} ${CMAKE_CURRENT_SOURCE_DIR}/designs/${name}/glimu_top.v)
+  set(files ${common} ${CMAKE_CURRENT_SOURCE_DIR}/rtl/designs/${name}/glimu_top.v)
   glimu_rtl_libraries(designs ${CMAKE_CURRENT_BINARY_DIR}/designs/${name} SOURCES ${files}
     CONFIGS default VARIANTS fast DEPENDS rtl ${files})
 endforeach()
@@ -53,9 +53,9 @@ target_compile_definitions(glimu_testing PUBLIC GLIMU_SANITIZERS="${sanitizers}"
   GLIMU_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GLIMU_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_compile_options(glimu_testing PUBLIC -O0)
 
-file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 file(GLOB socket_sources CONFIGURE_DEPENDS model/socket*_test.cpp)
-file(GLOB platform_sources CONFIGURE_DEPENDS platform/*_test.cpp)
+file(GLOB platform_sources CONFIGURE_DEPENDS model/platform/*_test.cpp)
 list(REMOVE_ITEM sources ${socket_sources} ${platform_sources})
 add_executable(glimu_tests EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(glimu_tests PRIVATE glimu_testing GTest::gtest_main rapidcheck ZLIB::ZLIB TIFF::TIFF)
@@ -71,7 +71,7 @@ add_test(NAME Model.Sockets COMMAND socket_tests)
 glimu_verilated(Vwide --sc wide ${PROJECT_SOURCE_DIR}/rtl)
 glimu_verilated(Vpipeline --sc hd ${PROJECT_SOURCE_DIR}/rtl)
 glimu_verilated(Vfaulty --sc default ${CMAKE_CURRENT_BINARY_DIR}/faults/missing-forwarding)
-add_executable(platform_tests EXCLUDE_FROM_ALL platform/main.cpp ${platform_sources})
+add_executable(platform_tests EXCLUDE_FROM_ALL model/platform/main.cpp ${platform_sources})
 target_link_libraries(platform_tests PRIVATE Vsignals Vwide Vpipeline Vfaulty glimu_model glimu_testing)
 set_source_files_properties(platform/clocked_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
 gtest_discover_tests(platform_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 120)
@@ -80,7 +80,7 @@ gtest_discover_tests(platform_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PRO
 set_target_properties(glimu_tests socket_tests platform_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # GL programs stand for other people's, so they are never instrumented.
-file(GLOB programs CONFIGURE_DEPENDS exec/programs/*.cpp)
+file(GLOB programs CONFIGURE_DEPENDS stimulus/exec/programs/*.cpp)
 add_library(gl_cases OBJECT EXCLUDE_FROM_ALL ${programs})
 add_executable(gl_programs EXCLUDE_FROM_ALL $<TARGET_OBJECTS:gl_cases>)
 add_executable(osmesa_programs EXCLUDE_FROM_ALL $<TARGET_OBJECTS:gl_cases>)
@@ -98,7 +98,7 @@ endforeach()
 
 add_test(NAME Regression COMMAND glimu regress ${CMAKE_CURRENT_SOURCE_DIR}/conformance ${CMAKE_CURRENT_SOURCE_DIR}/imaging --seeds 120 --out regression)
 
-add_library(cxx17_headers OBJECT EXCLUDE_FROM_ALL platform/cxx17.cpp)
+add_library(cxx17_headers OBJECT EXCLUDE_FROM_ALL model/platform/cxx17.cpp)
 target_link_libraries(cxx17_headers PRIVATE glimu_model)
 target_compile_options(cxx17_headers PRIVATE -O0)
 set_target_properties(cxx17_headers PROPERTIES CXX_STANDARD 17)
@@ -115,9 +115,9 @@ add_custom_target(test-programs DEPENDS ${faults} ${designs})
 add_dependencies(test-programs glimu_tests socket_tests platform_tests cxx17_headers platform_of_1_0_0 gl_programs osmesa_programs equalize viewer)
 
 # These are built elsewhere. Here they only get compile commands, for clang-tidy.
-file(GLOB cases CONFIGURE_DEPENDS exec/cases/*.c)
+file(GLOB cases CONFIGURE_DEPENDS stimulus/exec/cases/*.c)
 add_library(cases_check OBJECT EXCLUDE_FROM_ALL ${cases})
-add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL fuzz/script_fuzzer.cpp fuzz/image_fuzzer.cpp)
+add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL stimulus/fuzz/script_fuzzer.cpp stimulus/fuzz/image_fuzzer.cpp)
 target_link_libraries(fuzz_check PRIVATE glimu_cosim glimu_script)
 add_executable(platform_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/platform/platform.cpp)
 target_link_libraries(platform_example PRIVATE glimu_model)

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/session.hpp"
-#include "debug/script_setup.hpp"
+#include "diagnosis/script_setup.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "cli/options.hpp"
-#include "debug/diagnosis.hpp"
+#include "diagnosis/diagnosis.hpp"
 
 namespace glimu::cli {
 

@@ -5,8 +5,8 @@
 
 #include <regex>
 
-#include "debug/diagnosis.hpp"
-#include "debug/script_setup.hpp"
+#include "diagnosis/diagnosis.hpp"
+#include "diagnosis/script_setup.hpp"
 #include "regress/gl_coverage.hpp"
 #include "regress/pin_coverage.hpp"
 #include "script/verdict.hpp"

@@ -1,7 +1,7 @@
 // No output is lost without a word, replaces an input, or outlives its run as a pass.
 #include <nlohmann/json.hpp>
 
-#include "../debug/waveform.hpp"
+#include "waveform.hpp"
 
 namespace glimu::test {
 namespace {

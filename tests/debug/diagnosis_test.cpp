@@ -1,8 +1,8 @@
-#include "debug/diagnosis.hpp"
+#include "diagnosis/diagnosis.hpp"
 
 #include <fmt/core.h>
 
-#include "debug/journal.hpp"
+#include "diagnosis/journal.hpp"
 #include "script/interpreter.hpp"
 #include "waveform.hpp"
 

@@ -1,5 +1,5 @@
 // A reproducer makes the very requests that it was written from.
-#include "debug/reproducer.hpp"
+#include "diagnosis/reproducer.hpp"
 
 #include <fmt/ranges.h>
 

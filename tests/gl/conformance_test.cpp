@@ -31,7 +31,7 @@ TEST_P(OnEachBackend, ImagingScriptsPass) {
   expect_all_pass("tests/imaging", {.backend = GetParam(), .config = "full"}, 13);
 }
 TEST_P(OnEachBackend, DirectedScriptsPass) {
-  expect_all_pass("tests/directed", {.backend = GetParam()}, 6);
+  expect_all_pass("tests/rtl/directed", {.backend = GetParam()}, 6);
 }
 
 INSTANTIATE_TEST_SUITE_P(Scripts, OnEachBackend,

@@ -34,7 +34,7 @@ struct Bench : sc_core::sc_module {
 inline Bench* timed;
 inline Bench* wide;
 inline Bench* untimed;
-inline Bench* other;  // with the constants of tests/designs/other-constants
+inline Bench* other;  // with the constants of tests/rtl/designs/other-constants
 
 class Sockets : public ::testing::Test {
  protected:

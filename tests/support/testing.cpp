@@ -4,7 +4,7 @@
 #include <sys/wait.h>
 
 #include "cosim/simulate.hpp"
-#include "debug/script_setup.hpp"
+#include "diagnosis/script_setup.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"

@@ -58,7 +58,7 @@ inline std::string with_display(const std::string& command) {
 /// The setup for the RTL with one of the planted faults.
 Setup faulty(const std::string& fault);
 
-/// The setup for one of the right designs in tests/designs.
+/// The setup for one of the right designs in tests/rtl/designs.
 Setup other_design(const std::string& name);
 /// As other-constants/glimu_top.v has them.
 inline constexpr TimingConstants kOtherConstants{

@@ -1,0 +1,37 @@
+// The timing constants as users write them, and as RTL shows them.
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "adapter/rtl.hpp"
+#include "glimu/timing.hpp"
+
+namespace glimu {
+
+struct TimingField {
+  std::string_view name;
+  std::uint32_t TimingConstants::*member;
+  std::uint32_t least;
+};
+
+inline constexpr std::array<TimingField, 4> kTimingFields{{
+    {"output", &TimingConstants::output, 1},
+    {"buffer", &TimingConstants::buffer, 1},
+    {"drain", &TimingConstants::drain, 0},
+    {"response", &TimingConstants::response, 0},
+}};
+
+/// "output=1,buffer=2,drain=8,response=6".
+std::string format_timing(const TimingConstants& timing);
+
+/// Reads that form, in which any of the four may be left out, and stay as in `timing`. Throws
+/// InputError.
+TimingConstants parse_timing(std::string_view text, TimingConstants timing = {});
+
+/// Probes RTL that has just been made. It checks nothing: RTL with other rules gives some numbers
+/// too, and a constant that does not show at all stays as in `timing`.
+TimingConstants measure_timing(Rtl& rtl, const TimingConstants& timing = {});
+
+}  // namespace glimu

@@ -1,0 +1,113 @@
+#include "diagnosis/diagnosis.hpp"
+
+#include "diagnosis/cause.hpp"
+#include "diagnosis/history.hpp"
+#include "diagnosis/shrink.hpp"
+#include "support/errors.hpp"
+#include "support/outputs.hpp"
+#include "support/text.hpp"
+
+namespace glimu::debug {
+namespace {
+
+// The cycles that a failure's waveform has on each side of the cause.
+constexpr Cycle kWindow = 64;
+
+class StopAfter : public Probe {
+ public:
+  explicit StopAfter(Cycle last) : last_(last) {}
+  void on_inputs(Cycle cycle, Rtl& /*rtl*/, const Outputs* /*model*/) override {
+    if (cycle > last_) throw StopRun();
+  }
+  [[nodiscard]] Cycle next_wanted(Cycle now) const override { return std::max(now, last_); }
+
+ private:
+  Cycle last_;
+};
+
+}  // namespace
+
+void Diagnosis::focus(waves::WaveOptions& options) const {
+  options.mismatch = blamed().cycle;
+  options.component = blamed().wrong_word.value_or(4 * blamed().component) / 4 % kComponentCount;
+}
+
+void record_waves(Setup setup, const Job& job, const waves::WaveOptions& options, Probe* also) {
+  setup.build = RtlBuild::kTraced;
+  setup.look_ahead = false;
+  waves::Recorder recorder(options, setup);
+  StopAfter stop(options.to);
+  std::vector<Probe*> probes{&stop, &recorder};
+  if (also != nullptr) probes.push_back(also);
+  Platform platform(setup, probes);
+  if (simulate(platform, job).divergence) {
+    simulate(platform, [&](Unit&) {
+      platform.coast(kWindow);
+      throw StopRun();
+    });
+  }
+  recorder.finish();
+}
+
+Diagnosis diagnose(const Setup& setup, const Job& job, const Divergence& failure,
+                   const Path& stem) {
+  Diagnosis diagnosis{.failure = failure};
+  // A full disk or a missing build must not hide the failure itself.
+  const auto attempt = [&](std::string_view what, const auto& work) {
+    try {
+      work();
+    } catch (const InputError& error) {
+      diagnosis.notes.push_back(fmt::format("no {}: {}", what, error.what()));
+    }
+  };
+
+  const auto keep = [&](Reproducer reproducer, std::string_view origin) {
+    const Path path = stem.string() + ".repro.gl";
+    make_folder(std::filesystem::absolute(stem).parent_path());
+    write_file(path, fmt::format("# {} a run in which {}.\n{}", origin,
+                                 on_one_line(diagnosis.blamed().problem), reproducer.script));
+    diagnosis.reproducer = std::move(reproducer);
+    diagnosis.reproducer_path = path;
+  };
+
+  if (failure.cycle > kLongestRerun) {
+    const Steps steps = steps_without_rerun(setup, job, failure);
+    if (has_long_run(steps)) {
+      attempt("reproducer", [&] { keep(write_script(steps, setup), "The requests of"); });
+      diagnosis.notes.push_back(fmt::format(
+          "the run is too long to repeat, so it is not shrunk; for waves, run the reproducer with "
+          "--wave F.fst --wave-cycles {}:{}",
+          failure.cycle - kWindow, failure.cycle + kWindow));
+      return diagnosis;
+    }
+  }
+
+  Steps steps;
+  attempt("search for the cause", [&] {
+    Trail trail = find_cause(setup, job, failure);
+    diagnosis.cause = std::move(trail.cause);
+    steps = std::move(trail.steps);
+  });
+  const Cycle cycle = diagnosis.blamed().cycle;
+
+  attempt("waveform", [&] {
+    make_folder(std::filesystem::absolute(stem).parent_path());
+    waves::WaveOptions window{stem.string() + ".fst", cycle - std::min(cycle, kWindow),
+                              cycle + kWindow};
+    diagnosis.focus(window);
+    History history(cycle);
+    record_waves(setup, job, window, &history);
+    diagnosis.last_transactions = history.lines();
+    diagnosis.wave = window.path;
+  });
+
+  attempt("reproducer", [&] {
+    auto reproducer = shrink(setup, std::move(steps), diagnosis.blamed());
+    if (!reproducer)
+      throw InputError("a script of the latest requests does not fail in the same way");
+    keep(std::move(*reproducer), "Shrunk from");
+  });
+  return diagnosis;
+}
+
+}  // namespace glimu::debug

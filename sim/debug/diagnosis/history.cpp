@@ -1,0 +1,72 @@
+#include "diagnosis/history.hpp"
+
+#include <fmt/core.h>
+
+#include <bit>
+
+#include "support/text.hpp"
+#include "unit/names.hpp"
+
+namespace glimu::debug {
+namespace {
+
+constexpr std::size_t kLines = 8;
+
+std::string beat_text(const LaneData& data, const LaneKeeps& keeps, bool last, unsigned lanes) {
+  const std::uint32_t filled = filled_lanes(keeps, lanes);
+  std::string text = filled != 0 ? describe(data[std::countr_zero(filled)]) : "no pixel";
+  if (std::popcount(filled) > 1) text += fmt::format(" and {} more", std::popcount(filled) - 1);
+  return last ? text + ", tlast" : text;
+}
+
+}  // namespace
+
+Cycle History::next_wanted(Cycle now) const {
+  // Each cycle of a run has a beat, so the last few are enough.
+  if (now > until_) return std::numeric_limits<Cycle>::max();
+  return std::max(now, until_ - std::min<Cycle>(until_, kLines));
+}
+
+void History::on_settled(const Monitor& pins, Rtl& /*rtl*/) {
+  if (pins.cycle > until_ || (pins.moving == 0 && pins.fresh == 0 && !pins.in_reset)) return;
+  moments_.push_back({pins.cycle,
+                      pins.in(),
+                      pins.out(),
+                      pins.moving,
+                      pins.lanes,
+                      {pins.buses[false].answered, pins.buses[true].answered}});
+  const Moment& moment = moments_.back();
+  if (!pins.in_reset && !pins.moves(Port::kStreamIn) && !pins.moves(Port::kStreamOut) &&
+      !moment.answered[false] && !moment.answered[true]) {
+    moments_.pop_back();
+  }
+  if (moments_.size() > kLines) moments_.pop_front();
+}
+
+std::vector<std::string> History::lines() const {
+  std::vector<std::string> lines;
+  for (const auto& [cycle, in, out, moving, lanes, answered] : moments_) {
+    const auto add = [&lines, at = cycle](std::string_view verb, const std::string& what) {
+      lines.push_back(std::string(trimmed(fmt::format("cycle {}  {:5} {}", at, verb, what))));
+    };
+    if (in.aresetn == 0) add("reset", "");
+    if ((moving & only(Port::kStreamOut)) != 0)
+      add("out", beat_text(out.m_axis_tdata, out.m_axis_tkeep, out.m_axis_tlast != 0, lanes));
+    if ((moving & only(Port::kStreamIn)) != 0)
+      add("in", beat_text(in.s_axis_tdata, in.s_axis_tkeep, in.s_axis_tlast != 0, lanes));
+    for (const std::optional<Access>& access : answered) {
+      if (!access) continue;
+      const std::uint32_t status = access->write ? out.s_axil_bresp : out.s_axil_rresp;
+      std::string what = fmt::format(
+          "{} = {}", register_name(access->address),
+          describe_value(access->address, access->write ? access->data : out.s_axil_rdata));
+      if (access->strobes != 0xF) what += fmt::format(", strobes {:#x}", access->strobes);
+      if (status != Response::kOkay) what += fmt::format(", {}", status_name(status));
+      add(access->write ? "write" : "read", what);
+    }
+  }
+  if (lines.size() > kLines) lines.erase(lines.begin(), lines.end() - kLines);
+  return lines;
+}
+
+}  // namespace glimu::debug

@@ -1,0 +1,15 @@
+// Shrinks a failing run to a small script that fails on the same signal.
+#pragma once
+
+#include <optional>
+
+#include "cosim/divergence.hpp"
+#include "diagnosis/reproducer.hpp"
+
+namespace glimu::debug {
+
+/// Every candidate is run as the script that it would be, so the result is known to fail. The
+/// effort is bounded by a count, not by time, so the result is the same on any machine.
+std::optional<Reproducer> shrink(const Setup& setup, Steps steps, const Divergence& failure);
+
+}  // namespace glimu::debug

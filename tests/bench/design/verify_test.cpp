@@ -1,0 +1,154 @@
+// glimu verify, on right designs and on wrong ones.
+#include <nlohmann/json.hpp>
+
+#include "rtl_copy.hpp"
+
+namespace glimu::test {
+namespace {
+
+using ::testing::Contains;
+using ::testing::ContainsRegex;
+using Json = nlohmann::json;
+
+std::string design(const std::string& name) {
+  return word(source("tests/rtl/designs/common")) + " " + word(source("tests/rtl/designs") / name);
+}
+
+std::string planted(const std::string& fault) {
+  return word(source("scripts/apply-patch.sh")) + " " +
+         word(source("tests/rtl/faults") / (fault + ".patch")) + " rtl && ";
+}
+
+std::vector<std::string> not_checked(const Json& report) { return report.at("not_checked"); }
+
+TEST(Verify, OwnRtlPassesAndEveryReportSaysWhatWasLeftOut) {
+  const Scratch scratch;
+  const auto run = scratch.run("glimu verify --level quick --config small --junit ci.xml");
+  ASSERT_EQ(run.status, 0) << run.out << run.err;
+  const Json report = Json::parse(scratch.read("glimu-out/results.json"));
+  EXPECT_EQ(report.at("passed"), true);
+  EXPECT_EQ(report.at("level"), "quick");
+  EXPECT_EQ(report.at("timing"),
+            Json({{"output", 1}, {"buffer", 2}, {"drain", 8}, {"response", 6}}));
+  EXPECT_EQ(report.at("failures"), Json::array());
+  EXPECT_THAT(not_checked(report), Contains(HasSubstr("No configuration but small")));
+  for (const std::string& text :
+       {run.out, scratch.read("ci.xml"), scratch.read("glimu-out/report.html")})
+    EXPECT_THAT(text, HasSubstr("Level quick runs only a few cases"));
+}
+
+TEST(Verify, OtherConstantsPassOnceTheyAreKnown) {
+  const Scratch scratch;
+  const std::string verify = "glimu verify --level quick " + design("other-constants");
+  const auto measured = scratch.run(verify + " --timing auto");
+  EXPECT_EQ(measured.status, 0) << measured.out << measured.err;
+  // The design's four localparams.
+  EXPECT_THAT(measured.out, HasSubstr("output=3,buffer=5,drain=11,response=2"));
+
+  const std::string run = "glimu run --rtl glimu-out/rtl-* " + word(source("examples/buses.gl"));
+  EXPECT_EQ(scratch.run(run + " --timing output=3,buffer=5,drain=11,response=2").status, 0);
+  const auto untold = scratch.run(run + " --timing output=3,buffer=5,drain=11");
+  EXPECT_EQ(untold.status, 1);
+  EXPECT_THAT(untold.err, HasSubstr("use --timing auto"));
+}
+
+TEST(Verify, OtherRulesPassOnlyWithoutTiming) {
+  const Scratch scratch;
+  const std::string verify = "glimu verify --level quick " + design("other-rules");
+  const auto ignored = scratch.run(verify + " --ignore-timing --json");
+  ASSERT_EQ(ignored.status, 0) << ignored.out << ignored.err;
+  const Json report = Json::parse(ignored.out);
+  EXPECT_EQ(report.at("timing"), "ignored");
+  EXPECT_THAT(not_checked(report), Contains(HasSubstr("Timing was ignored")));
+
+  const auto measured = scratch.run(verify + " --timing auto --fail-fast");
+  EXPECT_EQ(measured.status, 1);
+  EXPECT_THAT(measured.out, ContainsRegex("[Rr]ule [1-8] .* use --ignore-timing"));
+}
+
+TEST(Verify, EachOfTheRtlsOwnChecksIsAFailureWithItsTextAndPlace) {
+  const Scratch scratch;
+  write_rtl(scratch, R"(
+    always @(posedge aclk) if (s_axil_rvalid && s_axil_rresp != 0) $error("refused <%0d>", 7);
+    always @(posedge aclk) assert (!(m_axis_tvalid && m_axis_tkeep == 0)) else $fatal(1, "null beat");)");
+  const auto run = scratch.run("glimu verify rtl --level quick --json");
+  EXPECT_EQ(run.status, 1) << run.err;
+  std::vector<std::string> messages;
+  const Json report = Json::parse(run.out);
+  for (const Json& failure : report.at("failures")) messages.push_back(failure.at("message"));
+  EXPECT_THAT(messages,
+              ::testing::UnorderedElementsAre(ContainsRegex("glimu_top.v:[0-9]+: .*refused <7>"),
+                                              ContainsRegex("glimu_top.v:[0-9]+: .*null beat")));
+}
+
+TEST(Verify, ChecksCountInInitialBlocksButNotOnPowerOnNoise) {
+  const Scratch scratch;
+  write_rtl(scratch, R"(
+    reg [7:0] zero_q;
+    reg [1:0] decoded;
+    always @(posedge aclk) if (!aresetn) zero_q <= 0;
+    always @(posedge aclk) if (zero_q != 0) $error("noise");
+    always_comb unique case (zero_q) 0: decoded = 1; 1: decoded = 2; endcase
+    initial assert (LANES == 1) else $error("bad parameter");)");
+  const auto noisy = scratch.run("glimu verify rtl --level quick");
+  EXPECT_EQ(noisy.status, 0) << noisy.out << noisy.err;
+  const auto refused = scratch.run("glimu run --config wide --rtl glimu-out/rtl-* " +
+                                   word(source("examples/sink.gl")));
+  EXPECT_EQ(refused.status, 1);
+  EXPECT_THAT(refused.err, HasSubstr("bad parameter"));
+}
+
+TEST(Verify, ShardsPassOnlyTogetherAndOnTheSameSources) {
+  const Scratch scratch;
+  const auto shard = [&](const std::string& part) {
+    return scratch.run("glimu verify rtl --level quick --config small --json --shard " + part);
+  };
+  write_rtl(scratch);
+  EXPECT_THAT(not_checked(Json::parse(shard("0/2").out)), Contains(HasSubstr("Level quick")));
+  EXPECT_EQ(scratch.run("glimu merge glimu-out").status, 1);
+  EXPECT_EQ(shard("1/2").status, 0);
+  EXPECT_EQ(scratch.run("glimu merge glimu-out").status, 0);
+
+  write_rtl(scratch, "not Verilog");
+  EXPECT_EQ(shard("1/2").status, 2);
+  EXPECT_FALSE(exists(scratch / "glimu-out/junit.xml"));
+  EXPECT_EQ(scratch.run("glimu merge glimu-out").status, 1);
+
+  write_rtl(scratch, "// another version");
+  EXPECT_EQ(shard("1/2").status, 0);
+  const auto mixed = scratch.run("glimu merge glimu-out");
+  EXPECT_EQ(mixed.status, 2);
+  EXPECT_THAT(mixed.err, HasSubstr("the RTL has changed"));
+}
+
+struct Fault {
+  const char* name;
+  const char* options;
+};
+
+class PlantedFault : public ::testing::TestWithParam<Fault> {};
+
+TEST_P(PlantedFault, IsFoundAndShrunk) {
+  const Scratch scratch;
+  const std::string options = GetParam().options;
+  const auto run =
+      scratch.run(planted(GetParam().name) + "glimu verify rtl --fail-fast --json " + options);
+  ASSERT_EQ(run.status, 1) << run.err;
+  const Json report = Json::parse(run.out);
+  EXPECT_EQ(report.at("passed"), false);
+  const Json& failure = report.at("failures").at(0);
+  const std::string reproducer = failure.at("reproducer");
+  EXPECT_LT(std::ranges::count(scratch.read(reproducer), '\n'), 15);
+  EXPECT_EQ(scratch.run(failure.at("reproduce")).status, 1);
+  EXPECT_EQ(scratch.run("glimu run " + word(reproducer) + " " + options).status, 0);
+}
+
+// The sign-off runs all of tests/rtl/faults.
+INSTANTIATE_TEST_SUITE_P(Verify, PlantedFault,
+                         ::testing::Values(Fault{"carry-lost-at-bit-20", ""},
+                                           Fault{"handshake-outranks-reset", ""},
+                                           Fault{"beat-awaits-more-traffic", "--ignore-timing"},
+                                           Fault{"beat-lost-beside-access", "--ignore-timing"}));
+
+}  // namespace
+}  // namespace glimu::test
