@@ -1,6 +1,13 @@
 // Comes before all of Verilator's code in a library, and sends what the design says to the adapter.
 #pragma once
 
+// These passes keep hundreds of signals in registers at once, and then spill them. Without them a
+// model runs a fifth faster. tests/speed gives its baselines the same.
+#ifndef __clang__
+#pragma GCC optimize("no-tree-pre", "no-code-hoisting", "no-tree-fre", "no-tree-dominator-opts", \
+                     "no-gcse")
+#endif
+
 [[gnu::format(printf, 1, 2)]] void glimu_print(const char* format, ...);
 void glimu_initial_blocks_done();
 

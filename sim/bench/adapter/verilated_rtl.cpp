@@ -69,6 +69,7 @@ class VcdText : public VerilatedVcdFile {
 #endif
 
 constexpr unsigned kLanes = GLIMU_LANES;
+constexpr bool kSkipsFallingEdge = GLIMU_IDLE_FALLING_EDGE != 0 && VM_TRACE == 0;
 
 constexpr std::size_t bytes_of(unsigned bits, unsigned lane_bits) {
   return (bits + kLanes * lane_bits + 7) / 8;
@@ -141,10 +142,10 @@ class VerilatedRtl final : public Rtl {
     std::size_t done = 0;
     for (; done < pixels.size() && stop_reason.empty(); done += kLanes) {
       std::memcpy(&top_.s_axis_tdata, &pixels[done], kLanes * sizeof(Pixel));
-      step(false);
+      if constexpr (!kSkipsFallingEdge) step(false);
       if (departs_from(steady)) break;
       std::memcpy(output + done, &top_.m_axis_tdata, kLanes * sizeof(Pixel));
-      step(true);
+      rise_in_run();
     }
     if (done != 0) sample(outputs);
     return done / kLanes;
@@ -181,6 +182,21 @@ class VerilatedRtl final : public Rtl {
     } catch (const Fatal&) {
       // `stop_reason` has it.
     }
+  }
+
+  void rise_in_run() {
+#if GLIMU_IDLE_FALLING_EDGE && !VM_TRACE
+    // The model sees a rising edge if it thinks that the clock was low.
+    top_.aclk = 1;
+    top_.rootp->__Vtrigrprev__TOP__aclk = 0;
+    try {
+      Vglimu_top___024root___eval(top_.rootp);
+    } catch (const Fatal&) {
+      // `stop_reason` has it.
+    }
+#else
+    step(true);
+#endif
   }
 
   void sample(Outputs& outputs) const {

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <set>
 
+#include "design/falling_edge.hpp"
 #include "design/ports.hpp"
 #include "design/verilation.hpp"
 #include "support/errors.hpp"
@@ -145,8 +146,12 @@ class Build {
 
   void compile_and_link() {
     Words files;
+    std::string logic;
     for (const Path& file : std::set<Path>(fs::directory_iterator(work_), {})) {
-      if (file.extension() == ".cpp") files.push_back(file.filename());
+      if (file.extension() != ".cpp") continue;
+      const std::string& name = files.emplace_back(file.filename());
+      if (name.find("__DepSet_") != std::string::npos && !name.ends_with("__Slow.cpp"))
+        logic += read_start(file, SIZE_MAX);
     }
     files.emplace_back("sim/bench/adapter/verilated_rtl.cpp");
     for (const Embedded& file : kAdapter) {
@@ -157,11 +162,12 @@ class Build {
     include_ = Path(trimmed(output_of(query))) / "include";
 
     Process design(
-        compile(
-            "design", files,
-            fmt::format("{} -DVM_SC=0 -DGLIMU_LANES={} -DGLIMU_PIPELINE={:d} -DGLIMU_TOP=\"{}\"",
-                        variant_.compiler_flags, verilation_.config.lanes,
-                        verilation_.config.stages.has_value(), verilation_.design.top)),
+        compile("design", files,
+                fmt::format("{} -DVM_SC=0 -DGLIMU_IDLE_FALLING_EDGE={:d} -DGLIMU_LANES={} "
+                            "-DGLIMU_PIPELINE={:d} -DGLIMU_TOP=\"{}\"",
+                            variant_.compiler_flags, falling_edge_is_idle(logic),
+                            verilation_.config.lanes, verilation_.config.stages.has_value(),
+                            verilation_.design.top)),
         work_);
     Words link = compiler();
     link.insert(link.end(), {"-shared", "-pthread", "-Wl,-z,defs", "-o", "library.so", "design.o",

@@ -147,6 +147,7 @@ TEST_P(PlantedFault, IsFoundAndShrunk) {
 INSTANTIATE_TEST_SUITE_P(Verify, PlantedFault,
                          ::testing::Values(Fault{"carry-lost-at-bit-20", ""},
                                            Fault{"handshake-outranks-reset", ""},
+                                           Fault{"data-bypasses-buffer", ""},
                                            Fault{"beat-awaits-more-traffic", "--ignore-timing"},
                                            Fault{"beat-lost-beside-access", "--ignore-timing"}));
 
