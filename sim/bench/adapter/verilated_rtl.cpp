@@ -186,11 +186,13 @@ class VerilatedRtl final : public Rtl {
 
   void rise_in_run() {
 #if GLIMU_IDLE_FALLING_EDGE && !VM_TRACE
-    // The model sees a rising edge if it thinks that the clock was low.
-    top_.aclk = 1;
-    top_.rootp->__Vtrigrprev__TOP__aclk = 0;
+    // With the clock's edge as its only event, an evaluation comes to these regions, once each.
+    Vglimu_top___024root* root = top_.rootp;
+    root->__VicoTriggered.at(0) = root->__VactTriggered.at(0) = root->__VnbaTriggered.at(0) = true;
     try {
-      Vglimu_top___024root___eval(top_.rootp);
+      Vglimu_top___024root___eval_ico(root);
+      Vglimu_top___024root___eval_act(root);
+      Vglimu_top___024root___eval_nba(root);
     } catch (const Fatal&) {
       // `stop_reason` has it.
     }

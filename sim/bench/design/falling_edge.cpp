@@ -88,7 +88,9 @@ bool falling_edge_is_idle(std::string_view code) {
   const std::size_t place = triggers.find(kOnlyTrigger);
   if (place == std::string::npos) return false;
   triggers.erase(place, kOnlyTrigger.size());
-  const bool has_other_events = triggers.find("Triggered") != std::string::npos;
+  const bool has_other_events =
+      triggers.find("Triggered") != std::string::npos ||
+      functions["Vglimu_top___024root___eval_triggers__ico"].find("at(1U)") != std::string::npos;
   const bool reads_clock = std::ranges::any_of(functions, [](const auto& function) {
     return function.second.find("aclk") != std::string::npos;
   });
