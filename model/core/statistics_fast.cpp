@@ -2,7 +2,9 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <utility>
 
+#include "core/pins.hpp"
 #include "core/statistics.hpp"
 #include "core/vectors.hpp"
 
@@ -18,12 +20,13 @@ struct TallyKernel {
   Fixed spec_mask;  // all ones under the spec rule
   unsigned lanes;
   std::uint64_t* counts;
-  std::array<std::uint64_t, kComponentCount> increments;
-  Pair minimum;
-  Pair maximum;
+  Components counted;
+  Pixel minimum;
+  Pixel maximum;
+  Components varying;  // those that are not constant throughout the latest block
 };
 
-constexpr std::size_t kBlock = 128;
+constexpr std::size_t kBlock = 256;
 
 // Clamps an even number of pixels, widens the range, and finds each one's place in a lane's counts.
 GLIMU_BEST_INSTRUCTIONS
@@ -32,10 +35,8 @@ void prepare(TallyKernel& kernel, std::span<const Pixel> pixels, Pixel* clamped,
   const Vector zero{};
   const Vector one = zero + kFixedOne;
   const Vector last_bin = zero + ((1 << k.log2_width) - 1);
-  Vector minimum;
-  Vector maximum;
-  std::memcpy(&minimum, &k.minimum, sizeof minimum);
-  std::memcpy(&maximum, &k.maximum, sizeof maximum);
+  Vector minimum = one;
+  Vector maximum = zero;
   for (std::size_t i = 0; i < pixels.size(); i += 2) {
     Vector value;
     std::memcpy(&value, &pixels[i], sizeof value);
@@ -52,14 +53,20 @@ void prepare(TallyKernel& kernel, std::span<const Pixel> pixels, Pixel* clamped,
     bin = (bin < last_bin ? bin : last_bin) * int{kComponentCount};
     std::memcpy(&places[i], &bin, sizeof bin);
   }
-  std::memcpy(&kernel.minimum, &minimum, sizeof minimum);
-  std::memcpy(&kernel.maximum, &maximum, sizeof maximum);
+  for (unsigned c = 0; c < kComponentCount; ++c) {
+    const Fixed least = std::min(minimum[c], minimum[kComponentCount + c]);
+    const Fixed most = std::max(maximum[c], maximum[kComponentCount + c]);
+    kernel.minimum[c] = std::min(kernel.minimum[c], least);
+    kernel.maximum[c] = std::max(kernel.maximum[c], most);
+    if (least != most) kernel.varying |= 1U << c;
+  }
 }
 
 // A last, odd pixel is paired with itself, which changes no range.
 void prepare_any(TallyKernel& kernel, std::span<const Pixel> pixels, Pixel* clamped,
                  Pixel* places) {
   const std::size_t even = pixels.size() / 2 * 2;
+  kernel.varying = even == pixels.size() ? 0 : kAllComponents;
   prepare(kernel, pixels.first(even), clamped, places);
   if (even == pixels.size()) return;
   Pair twins{pixels.back(), pixels.back()};
@@ -67,17 +74,35 @@ void prepare_any(TallyKernel& kernel, std::span<const Pixel> pixels, Pixel* clam
   clamped[even] = twins[0];
 }
 
+template <Components Counted>
+void tally_each(std::uint64_t* counts, const Pixel* place, const Pixel* end, unsigned lanes) {
+  for (; place < end; place += lanes) {
+    const auto [red_green, blue_alpha] = std::bit_cast<std::array<std::uint64_t, 2>>(*place);
+    if constexpr (contains(Counted, kRed)) ++(counts + kRed)[static_cast<std::uint32_t>(red_green)];
+    if constexpr (contains(Counted, kGreen)) ++(counts + kGreen)[red_green >> 32];
+    if constexpr (contains(Counted, kBlue))
+      ++(counts + kBlue)[static_cast<std::uint32_t>(blue_alpha)];
+    if constexpr (contains(Counted, kAlpha)) ++(counts + kAlpha)[blue_alpha >> 32];
+  }
+}
+
+constexpr auto kTallies = []<Components... Sets>(std::integer_sequence<Components, Sets...>) {
+  return std::array{tally_each<Sets>...};
+}
+(std::make_integer_sequence<Components, kAllComponents + 1>());
+
+// Increments of one counter wait for each other, so a constant component is added at once.
+// `places` has room for a beat more.
 void tally(const TallyKernel& kernel, std::span<const Pixel> places) {
-  const auto [red, green, blue, alpha] = kernel.increments;
   const unsigned lanes = kernel.lanes;
-  for (unsigned lane = 0; lane < lanes; ++lane) {
+  for (unsigned lane = 0; lane < std::min<std::size_t>(lanes, places.size()); ++lane) {
     std::uint64_t* counts =
         kernel.counts + (std::size_t{lane} * kComponentCount << kernel.log2_width);
-    for (std::size_t i = lane; i < places.size(); i += lanes) {
-      (counts + kRed)[places[i][kRed]] += red;
-      (counts + kGreen)[places[i][kGreen]] += green;
-      (counts + kBlue)[places[i][kBlue]] += blue;
-      (counts + kAlpha)[places[i][kAlpha]] += alpha;
+    kTallies[kernel.counted & kernel.varying](counts, &places[lane], places.data() + places.size(),
+                                              lanes);
+    for (unsigned c = 0; c < kComponentCount; ++c) {
+      if (contains(kernel.counted & ~kernel.varying, c))
+        (counts + c)[places[0][c]] += (places.size() - lane + lanes - 1) / lanes;
     }
   }
 }
@@ -97,14 +122,12 @@ void Statistics::take(std::span<const Pixel> pixels, const Settings& settings, P
                      .spec_mask = settings.rule == IndexRule::kSpec ? -1 : 0,
                      .lanes = config_.lanes,
                      .counts = counts_.data(),
-                     .increments = {},
-                     .minimum = {minimum_, minimum_},
-                     .maximum = {maximum_, maximum_}};
-  for (unsigned c = 0; c < kComponentCount; ++c) {
-    kernel.increments[c] = contains(settings.counted, c) ? 1 : 0;
-  }
+                     .counted = settings.counted,
+                     .minimum = minimum_,
+                     .maximum = maximum_,
+                     .varying = 0};
 
-  alignas(Vector) std::array<Pixel, kBlock> places;
+  alignas(Vector) std::array<Pixel, kBlock + kMaxLanes> places;
   alignas(Vector) std::array<Pixel, kBlock> discarded;
   for (std::size_t first = 0; first < pixels.size(); first += kBlock) {
     const std::span block = pixels.subspan(first, std::min(kBlock, pixels.size() - first));
@@ -115,8 +138,8 @@ void Statistics::take(std::span<const Pixel> pixels, const Settings& settings, P
 
   for (unsigned c = 0; c < kComponentCount; ++c) {
     if (!contains(settings.tracked, c)) continue;
-    minimum_[c] = std::min(kernel.minimum[0][c], kernel.minimum[1][c]);
-    maximum_[c] = std::max(kernel.maximum[0][c], kernel.maximum[1][c]);
+    minimum_[c] = kernel.minimum[c];
+    maximum_[c] = kernel.maximum[c];
   }
 }
 

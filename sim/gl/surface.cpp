@@ -5,6 +5,7 @@
 #include <cstring>
 #include <limits>
 
+#include "core/vectors.hpp"
 #include "gl/unpacker.hpp"
 
 namespace glimu::gl {
@@ -25,7 +26,8 @@ struct Overlap {
 
 // round(c * (2^bits - 1)) for c in [0, 1], arranged to fit 32 bits so that it is vectorised.
 template <typename Sample>
-void quantize(std::span<const Pixel> pixels, std::uint8_t* __restrict bytes) {
+GLIMU_BEST_INSTRUCTIONS void quantize(std::span<const Pixel> pixels,
+                                      std::uint8_t* __restrict bytes) {
   constexpr int kBits = 8 * sizeof(Sample);
   const auto* components = reinterpret_cast<const Fixed*>(pixels.data());
   for (std::size_t i = 0; i < pixels.size() * kComponentCount; ++i) {

@@ -1,6 +1,9 @@
 #include "gl/unpacker.hpp"
 
 #include <cmath>
+#include <cstring>
+
+#include "core/vectors.hpp"
 
 namespace glimu::gl {
 namespace {
@@ -10,10 +13,35 @@ Fixed widen(std::uint8_t byte) {
   return static_cast<Fixed>((byte * 0x01010101U >> 2) + (byte == 255 ? 1 : 0));
 }
 
-// The compiler vectorises this, as it can't a table look-up.
-void widen_all(const std::uint8_t* __restrict bytes, std::span<Pixel> pixels) {
-  auto* components = reinterpret_cast<Fixed*>(pixels.data());
-  for (std::size_t i = 0; i < pixels.size() * kComponentCount; ++i) components[i] = widen(bytes[i]);
+// The same for RGB or RGBA bytes, a few pixels at a time. Returns how many it has done.
+template <unsigned Fields>
+[[gnu::always_inline]] inline std::size_t widen_most(const std::uint8_t* bytes,
+                                                     std::span<Pixel> pixels) {
+  using Bytes = std::uint8_t __attribute__((vector_size(32)));
+  using Quads = std::uint64_t __attribute__((vector_size(32)));
+  using Words = std::uint32_t __attribute__((vector_size(32)));
+  constexpr unsigned kR = Fields, kG = Fields + 1, kB = Fields + 2,
+                     kA = Fields + 3;  // the second's
+  constexpr Words kOpaque{0, 0, 0, Fields == 3 ? ~0U : 0, 0, 0, 0, Fields == 3 ? ~0U : 0};
+  std::size_t done = 0;
+  for (; (pixels.size() - done) * Fields >= sizeof(std::uint64_t); done += 2) {
+    std::uint64_t pair = 0;
+    std::memcpy(&pair, bytes + done * Fields, sizeof pair);
+    const auto all = reinterpret_cast<Bytes>(Quads{pair, pair, pair, pair});
+    const Words repeated =
+        kOpaque | reinterpret_cast<Words>(__builtin_shufflevector(
+                      all, all, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 16 + kR, 16 + kR,
+                      16 + kR, 16 + kR, 16 + kG, 16 + kG, 16 + kG, 16 + kG, 16 + kB, 16 + kB,
+                      16 + kB, 16 + kB, 16 + kA, 16 + kA, 16 + kA, 16 + kA));
+    const Words fixed = (repeated >> 2) - reinterpret_cast<Words>(repeated == ~0U);
+    std::memcpy(&pixels[done], &fixed, sizeof fixed);
+  }
+  return done;
+}
+
+GLIMU_BEST_INSTRUCTIONS
+std::size_t widen_most(const std::uint8_t* bytes, unsigned fields, std::span<Pixel> pixels) {
+  return fields == 3 ? widen_most<3>(bytes, pixels) : widen_most<4>(bytes, pixels);
 }
 
 }  // namespace
@@ -34,11 +62,12 @@ Unpacker::Unpacker(const Layout& layout, const std::uint8_t* memory, const Pixel
     return;
   }
   tables_.resize(kComponentCount);
-  only_widens_ = format.name == GL_RGBA;
+  only_widens_ = format.name == GL_RGBA || format.name == GL_RGB;
   for (unsigned c = 0; c < kComponentCount; ++c) {
     for (unsigned byte = 0; byte < kByteValues; ++byte) {
       tables_[c][byte] = component(c, byte);
-      only_widens_ = only_widens_ && tables_[c][byte] == widen(byte);
+      only_widens_ =
+          only_widens_ && tables_[c][byte] == (field_of_[c] != kMissing ? widen(byte) : kFixedOne);
     }
   }
 }
@@ -76,8 +105,10 @@ Rgba Unpacker::color(std::uint64_t x, std::uint64_t row) const {
 void Unpacker::read(std::uint64_t x, std::uint64_t row, std::span<Pixel> pixels) const {
   if (tables_.empty()) return read_plainly(x, row, pixels);
   const std::uint8_t* bytes = memory_ + layout_.bit_of(x, row) / 8;
-  if (only_widens_) return widen_all(bytes, pixels);
   const std::size_t stride = layout_.format().fields;
+  const std::size_t done = only_widens_ ? widen_most(bytes, stride, pixels) : 0;
+  bytes += done * stride;
+  pixels = pixels.subspan(done);
   // A missing component's table is constant, so any byte will do for it.
   const auto place = [&](Component c) -> std::size_t { return field_of_[c] % kMissing; };
   const auto [red, green, blue, alpha] =

@@ -37,7 +37,7 @@ class Unpacker {
   std::array<unsigned, kComponentCount> field_of_{kMissing, kMissing, kMissing, kMissing};
   std::array<double, kComponentCount> largest_{};  // of each field
   std::vector<std::array<Fixed, 256>> tables_;     // for each component, if fields are bytes
-  bool only_widens_ = false;  // RGBA bytes, which the transfer leaves as they are
+  bool only_widens_ = false;  // RGB or RGBA bytes, which the transfer leaves as they are
 };
 
 }  // namespace glimu::gl
