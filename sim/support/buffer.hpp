@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
@@ -17,6 +19,11 @@ class Buffer {
       : bytes_(static_cast<std::uint8_t*>(std::calloc(std::max<std::size_t>(size, 1), 1))),
         size_(size) {
     if (!bytes_) throw std::bad_alloc();
+    // With small pages, a large image costs more in page faults than the model takes to count it.
+    constexpr std::size_t kHugePage = std::size_t{2} << 20;
+    void* start = data();
+    if (size >= 2 * kHugePage && std::align(kHugePage, kHugePage, start, size) != nullptr)
+      madvise(start, size, MADV_HUGEPAGE);
   }
 
   [[nodiscard]] std::uint8_t* data() { return bytes_.get(); }
