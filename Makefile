@@ -123,7 +123,7 @@ bench: ## Measure the simulation's speed against its baselines
 	$(CONFIGURE) -DGLIMU_TESTS=ON -DGLIMU_BENCH=ON >/dev/null
 	$(NINJA) all glimu_bench viewer
 	@status=0; $(BUILD)/glimu_bench || status=1; \
-		python3 tests/speed/scaling.py $(BUILD)/glimu || status=1; \
+		python3 tests/speed/scaling.py $(BUILD)/glimu "$$(tests/speed/first_release.sh $(BUILD)/1.0.0)" || status=1; \
 		xvfb-run -a tests/speed/frame_rate.sh $(BUILD)/glimu $(BUILD)/tests/viewer && exit $$status
 
 install: program ## Install under PREFIX=/usr/local

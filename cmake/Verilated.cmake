@@ -9,7 +9,8 @@ target_compile_definitions(verilated PUBLIC VL_TIME_CONTEXT)
 # The linters need the headers.
 add_custom_target(verilated-sources)
 
-# Makes the class and the library `name` from the Verilog in `folder`. `mode` is --cc or --sc.
+# Makes the class and the library `name` from the Verilog in `folder`. `mode` is --cc or --sc,
+# and any more arguments are Verilator's.
 function(glimu_verilated name mode config folder)
   file(STRINGS ${GLIMU_CONFIG_FILE} line REGEX "^${config} ")
   string(REGEX MATCHALL " [0-9]+" values "${line}")
@@ -31,7 +32,7 @@ function(glimu_verilated name mode config folder)
   add_custom_command(OUTPUT ${out}.cc
     COMMAND rm -rf ${out}
     COMMAND ${CMAKE_COMMAND} -E env SYSTEMC_INCLUDE=unused SYSTEMC_LIBDIR=unused
-      ${GLIMU_VERILATOR} ${mode} ${GLIMU_VERILATOR_FLAGS} ${parameters} --prefix ${name}
+      ${GLIMU_VERILATOR} ${mode} ${GLIMU_VERILATOR_FLAGS} ${ARGN} ${parameters} --prefix ${name}
       --Mdir ${out} -y ${folder} -y ${folder}/pipeline ${top}.v
     COMMAND sh -c "cat \"$0\"/*.cpp >\"$0\".cc" ${out}
     DEPENDS ${folder}/glimu_top.v ${GLIMU_RTL_SOURCES} ${PROJECT_SOURCE_DIR}/scripts/rtl-flags.env

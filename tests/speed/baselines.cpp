@@ -4,6 +4,7 @@
 #include <verilated.h>
 //
 #include <Vbare.h>
+#include <Vbare4.h>
 #include <Vfull.h>
 #include <Vsignals.h>
 
@@ -68,9 +69,9 @@ std::uint32_t run(Pins& pins, const auto& tick, const auto& stream, std::uint32_
 
 void clock(auto& top) {
   top.aclk = 0;
-  top.eval();
+  top.eval_step();
   top.aclk = 1;
-  top.eval();
+  top.eval_step();
 }
 
 void turn_stages_on(const auto& write, std::uint32_t width, std::uint32_t height) {
@@ -158,21 +159,28 @@ std::uint32_t run_testbench(std::span<const Pixel> pixels, std::uint32_t red_bin
       bench, [&] { cycles(1); }, stream, red_bin);
 }
 
-}  // namespace
-
-std::uint32_t run_bare_loop(std::span<const Pixel> pixels, std::uint32_t red_bin) {
+template <typename Top>
+std::uint32_t run_bare(std::span<const Pixel> pixels, std::uint32_t red_bin) {
   static OneThread context;
-  static auto& top = *new Vbare(&context);
+  static auto& top = *new Top(&context);
+  constexpr std::size_t kLanes = sizeof top.s_axis_tdata / sizeof(Pixel);
   const auto tick = [] { clock(top); };
   const auto stream = [&](const auto& /*write*/) {
     top.s_axis_tvalid = 1;
-    for (const Pixel& pixel : pixels) {
-      std::memcpy(top.s_axis_tdata.data(), pixel.data(), sizeof pixel);
+    std::memset(&top.s_axis_tkeep, 0xFF, sizeof top.s_axis_tkeep);
+    for (std::size_t i = 0; i < pixels.size(); i += kLanes) {
+      std::memcpy(top.s_axis_tdata.data(), &pixels[i], sizeof top.s_axis_tdata);
       tick();
     }
     top.s_axis_tvalid = 0;
   };
   return run(top, tick, stream, red_bin);
+}
+
+}  // namespace
+
+std::uint32_t run_bare_loop(std::span<const Pixel> pixels, std::uint32_t red_bin, unsigned lanes) {
+  return lanes == 1 ? run_bare<Vbare>(pixels, red_bin) : run_bare<Vbare4>(pixels, red_bin);
 }
 
 std::uint32_t run_bare_pipeline(std::span<const Pixel> pixels, std::uint32_t red_bin, bool stages,

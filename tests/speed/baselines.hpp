@@ -9,8 +9,8 @@
 
 namespace glimu::bench {
 
-/// The RTL in a bare C++ clock loop, with both stages on.
-std::uint32_t run_bare_loop(std::span<const Pixel> pixels, std::uint32_t red_bin);
+/// The RTL in a bare C++ clock loop, with both stages on, and 1 or 4 lanes.
+std::uint32_t run_bare_loop(std::span<const Pixel> pixels, std::uint32_t red_bin, unsigned lanes);
 
 /// Likewise the configuration `full`. With `stages`, all of them are on, with a filter of 7 x 7 on
 /// lines of that width; red goes through unchanged.

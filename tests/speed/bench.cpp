@@ -126,6 +126,10 @@ Runner all_stages() {
   return std::bind_front(&FrontEnd::run, front);
 }
 
+Runner bare_loop(unsigned lanes) {
+  return [lanes](const Frame& frame) { return run_bare_loop(frame.pixels, frame.bin, lanes); };
+}
+
 Runner bare_pipeline(bool stages) {
   return [stages](const Frame& frame) {
     return run_bare_pipeline(frame.pixels, frame.bin, stages, kSize.width);
@@ -182,11 +186,12 @@ struct Target {
 };
 
 constexpr auto kTargets = std::to_array<Target>({
-    {"lockstep", "bare loop", 0.7},
+    {"lockstep", "bare loop", 0.9},
+    {"lockstep, wide", "bare loop, wide", 0.9},
     {"lockstep", "sc_signal testbench", 3},
     {"lockstep", "rtl", 0.8},
-    {"model", "rtl", 10},
-    {"untimed with sink", "plain C loop", 0.3},
+    {"model", "rtl", 40},
+    {"untimed with sink", "plain C loop", 0.8},
     {"ClockedModel", "sc_signal testbench", 2},
     {"lockstep, full", "bare loop, full", 0.85},
     {"lockstep, stages on", "bare loop, stages on", 0.85},
@@ -194,23 +199,32 @@ constexpr auto kTargets = std::to_array<Target>({
     {"untimed 3 x 3", "plain C filter", 1},
 });
 
-// Keeps each benchmark's median, in million pixels a second.
-class Medians : public benchmark::BenchmarkReporter {
+// In each round, every runner has one turn on a frame, next to those that it is compared with. So
+// a slow spell of the machine falls on both sides of a ratio, or else shows in its spread.
+constexpr int kRounds = 7;
+using Samples = std::vector<double>;
+
+double median(Samples samples) {
+  std::ranges::sort(samples);
+  return samples[samples.size() / 2];
+}
+
+// Keeps each benchmark's rates, in million pixels a second.
+class Rates : public benchmark::BenchmarkReporter {
  public:
   bool ReportContext(const Context& context) override {
-    PrintBasicContext(&GetErrorStream(), context);
+    if (rates.empty()) PrintBasicContext(&GetErrorStream(), context);
     return true;
   }
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
       if (run.error_occurred)
         throw std::runtime_error(run.benchmark_name() + ": " + run.error_message);
-      if (run.aggregate_name == "median")
-        rates[run.run_name.function_name] = run.counters.at("items_per_second") / 1e6;
+      rates[run.run_name.function_name].push_back(run.counters.at("items_per_second") / 1e6);
     }
   }
 
-  std::map<std::string, double> rates;
+  std::map<std::string, Samples> rates;
 };
 
 void add_benchmark(const std::string& name, const Runner& runner, const Frame& frame) {
@@ -220,24 +234,23 @@ void add_benchmark(const std::string& name, const Runner& runner, const Frame& f
     }
     state.SetItemsProcessed(state.iterations() * kSize.width * kSize.height);
   };
-  benchmark::RegisterBenchmark((name + '/' + frame.name).c_str(), body)
-      ->MinTime(0.1)
-      ->Repetitions(7);
+  benchmark::RegisterBenchmark((name + '/' + frame.name).c_str(), body)->MinTime(0.1);
 }
 
 int run() {
   const std::vector<Frame> frames = make_frames();
   const std::vector<std::pair<std::string, Runner>> runners{
-      {"bare loop", [](const Frame& frame) { return run_bare_loop(frame.pixels, frame.bin); }},
-      {"sc_signal testbench", on_signals(Module::kVerilated)},
-      {"ClockedModel", on_signals(Module::kClockedModel)},
       {"empty module", on_signals(Module::kEmpty)},
+      {"ClockedModel", on_signals(Module::kClockedModel)},
+      {"sc_signal testbench", on_signals(Module::kVerilated)},
       {"plain C loop", [](const Frame& frame) { return run_plain_loop(frame.bytes, frame.bin); }},
-      {"lockstep", front_end(Backend::kCosim)},
-      {"lockstep, wide", front_end(Backend::kCosim, "wide")},
-      {"rtl", front_end(Backend::kRtl)},
-      {"model", front_end(Backend::kModel)},
       {"untimed with sink", front_end(Backend::kUntimed, "default", true)},
+      {"model", front_end(Backend::kModel)},
+      {"rtl", front_end(Backend::kRtl)},
+      {"lockstep", front_end(Backend::kCosim)},
+      {"bare loop", bare_loop(1)},
+      {"lockstep, wide", front_end(Backend::kCosim, "wide")},
+      {"bare loop, wide", bare_loop(4)},
       {"bare loop, full", bare_pipeline(false)},
       {"lockstep, full", front_end(Backend::kCosim, "full")},
       {"bare loop, stages on", bare_pipeline(true)},
@@ -245,37 +258,47 @@ int run() {
       {"plain C filter", plain_filter()},
       {"untimed 3 x 3", untimed_filter()},
   };
-  for (const auto& [name, runner] : runners) {
-    for (const Frame& frame : frames) add_benchmark(name, runner, frame);
+  for (const Frame& frame : frames) {
+    for (const auto& [name, runner] : runners) add_benchmark(name, runner, frame);
   }
-  Medians medians;
-  benchmark::RunSpecifiedBenchmarks(&medians);
+  Rates reporter;
+  for (int round = 0; round < kRounds; ++round) benchmark::RunSpecifiedBenchmarks(&reporter);
 
-  const auto rate = [&](std::string_view name, const Frame& frame) {
-    return medians.rates[fmt::format("{}/{}", name, frame.name)];
+  const auto rates = [&](std::string_view name, const Frame& frame) {
+    return reporter.rates[fmt::format("{}/{}", name, frame.name)];
   };
   const auto row = [&](std::string_view title, const std::function<std::string(const Frame&)>& cell,
                        std::string_view end = "") {
     fmt::print("{:44}", title);
-    for (const Frame& frame : frames) fmt::print("{:>9}", cell(frame));
+    for (const Frame& frame : frames) fmt::print("{:>21}", cell(frame));
     fmt::print("{}\n", end);
   };
-  row("\nMillion pixels a second                     ", &Frame::name);
-  for (const auto& runner : runners)
-    row(runner.first,
-        [&](const Frame& frame) { return fmt::format("{:.1f}", rate(runner.first, frame)); });
+  fmt::print("\n");
+  row("Million pixels a second", &Frame::name);
+  for (const auto& runner : runners) {
+    if (rates(runner.first, frames[0]).empty()) continue;  // by --benchmark_filter
+    row(runner.first, [&](const Frame& frame) {
+      return fmt::format("{:.1f}", median(rates(runner.first, frame)));
+    });
+  }
 
-  row("\nRatio                                       ", &Frame::name, "   target");
+  fmt::print("\n");
+  row("Median ratio (least to most)", &Frame::name, "   target");
   int status = 0;
   for (const Target& target : kTargets) {
-    const auto ratio = [&](const Frame& frame) {
-      return rate(target.what, frame) / rate(target.against, frame);
+    if (rates(target.what, frames[0]).empty() || rates(target.against, frames[0]).empty()) continue;
+    const auto ratios = [&](const Frame& frame) {
+      Samples all = rates(target.what, frame);
+      std::ranges::transform(all, rates(target.against, frame), all.begin(), std::divides());
+      return all;
     };
     const bool met = std::ranges::all_of(
-        frames, [&](const Frame& frame) { return ratio(frame) >= target.ratio; });
-    row(
-        fmt::format("{} / {}", target.what, target.against),
-        [&](const Frame& frame) { return fmt::format("{:.2f}", ratio(frame)); },
+        frames, [&](const Frame& frame) { return median(ratios(frame)) >= target.ratio; });
+    const auto cell = [&](const Frame& frame) {
+      const auto [least, most] = std::ranges::minmax(ratios(frame));
+      return fmt::format("{:#.3g} ({:#.3g}-{:#.3g})", median(ratios(frame)), least, most);
+    };
+    row(fmt::format("{} / {}", target.what, target.against), cell,
         fmt::format("{:9}{}", target.ratio, met ? "" : "  MISSED"));
     if (!met) status = 1;
   }
@@ -290,12 +313,7 @@ int run() {
 }  // namespace glimu::bench
 
 int main(int argc, char** argv) try {
-  // Repetitions are shuffled, so that a slow spell of the machine falls on all alike.
-  std::string shuffle = "--benchmark_enable_random_interleaving=true";
-  std::vector<char*> arguments(argv, argv + argc);
-  arguments.insert(arguments.begin() + 1, shuffle.data());
-  ++argc;
-  benchmark::Initialize(&argc, arguments.data());
+  benchmark::Initialize(&argc, argv);
   return glimu::bench::run();
 } catch (const std::exception& error) {
   std::fprintf(stderr, "glimu_bench: %s\n", error.what());
