@@ -1,4 +1,4 @@
-// What the command line asks for. Only main.cpp knows how it is spelled.
+// What the command line asks for.
 #pragma once
 
 #include <cstdint>

@@ -1,0 +1,217 @@
+#include "cli/option_groups.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <thread>
+
+#include "cosim/timing.hpp"
+#include "regress/results.hpp"
+#include "support/errors.hpp"
+
+namespace glimu::cli {
+namespace {
+
+using TextHandler = std::function<void(const std::string&)>;
+
+CLI::Option* add_text(CLI::App& app, const char* name, const char* type, const TextHandler& handler,
+                      const char* help) {
+  return app.add_option_function<std::string>(name, handler, help)->option_text(type);
+}
+
+void add_count(CLI::App& app, const char* name, auto& count, std::int64_t least, std::int64_t most,
+               const char* help) {
+  app.add_option(name, count, help)->option_text("N")->check(CLI::Range(least, most));
+}
+
+CLI::Option* add_size(CLI::App& app, const char* name, auto& size, std::int32_t longest_side,
+                      const char* help) {
+  const auto handler = [=, &size](const std::string& text) {
+    gl::Size given{0, 0};
+    if (!read_pair(text, 'x', given.width, given.height) ||
+        std::min(given.width, given.height) < 1 ||
+        std::max(given.width, given.height) > longest_side) {
+      throw CLI::ValidationError(
+          name, fmt::format("expected a size such as 640x480, with sides up to {}", longest_side));
+    }
+    size = given;
+  };
+  return add_text(app, name, "WxH", handler, help);
+}
+
+}  // namespace
+
+void add_setup(CLI::App& app, Options& options) {
+  const std::vector<std::string> backends(kBackendNames.begin(), kBackendNames.end());
+  add_text(
+      app, "--backend", "cosim|rtl|model|untimed",
+      [&](const std::string& name) {
+        options.setup.backend =
+            static_cast<Backend>(std::ranges::find(kBackendNames, name) - kBackendNames.begin());
+      },
+      "Both in lockstep (the default), one alone, or the model without cycles")
+      ->check(CLI::IsMember(backends));
+  add_text(
+      app, "--rules", "man|spec",
+      [&](const std::string& name) { options.defaults.rules = *gl::find_rules(name); },
+      "The reference pages' rules, or OpenGL 2.1's")
+      ->check(CLI::IsMember({"man", "spec"}));
+  app.add_option("--rtl", options.setup.rtl_folder, "Take the built RTL from this folder")
+      ->option_text("DIR");
+}
+
+void add_hardware(CLI::App& app, Options& options) {
+  Setup& setup = options.setup;
+  std::vector<std::string> configs;
+  for (const NamedConfig& entry : named_configs()) configs.emplace_back(entry.name);
+  app.add_option("--config", setup.config, "The hardware configuration")
+      ->option_text("default|wide|small|full|hd")
+      ->check(CLI::IsMember(configs));
+  auto* timing = add_text(
+      app, "--timing", "auto|NAME=N,...",
+      [&](const std::string& text) {
+        try {
+          setup.measure_timing = text == "auto";
+          if (!setup.measure_timing) parse_timing(setup.timing_changes = text);
+        } catch (const InputError& error) {
+          throw CLI::ValidationError("--timing", error.what());
+        }
+      },
+      "Measure the constants, or set some (output=1,buffer=2,drain=8,response=6)");
+  app.add_flag("--ignore-timing", setup.ignore_timing,
+               "Check only order and values, for RTL with other timing rules")
+      ->excludes(timing);
+  add_count(app, "--watchdog", setup.watchdog, 1, 1'000'000'000,
+            "Cycles without progress after which the RTL has hung (100000)");
+  app.add_option("--out", options.out, "Where reports, waves and reproducers go (glimu-out)")
+      ->option_text("DIR");
+}
+
+void add_waves(CLI::App& app, Options& options) {
+  auto* wave = app.add_option("--wave", options.wave.path,
+                              "Write a waveform (.fst or .vcd), and a .gtkw beside it")
+                   ->option_text("FILE");
+  add_text(
+      app, "--wave-cycles", "FROM:TO",
+      [&](const std::string& range) {
+        if (read_pair(range, ':', options.wave.from, options.wave.to) &&
+            options.wave.from <= options.wave.to)
+          return;
+        throw CLI::ValidationError("--wave-cycles", "expected a range such as 1000:2000");
+      },
+      "Only these cycles")
+      ->needs(wave);
+}
+
+void add_json(CLI::App& app, Options& options) {
+  app.add_flag("--json", options.json, "Print one JSON object, and nothing else");
+}
+
+void add_frame_buffer(CLI::App& app, Options& options) {
+  add_size(app, "--size", options.defaults.frame_buffer, 32768, "The frame buffer (256x256)");
+}
+
+void add_image(CLI::App& app, ImageOptions& image) {
+  app.add_option("FILE", image.file, "A PNG, JPEG, TIFF, BMP, TGA, PNM, PAM or PFM image")
+      ->required()
+      ->option_text(" ");
+  add_count(app, "--frame", image.frame, 0, UINT32_MAX, "Which of the file's frames, from 0");
+  add_count(app, "--bits", image.bits, 1, 32, "The samples use only so many low bits");
+  CLI::Option* raw = add_size(app, "--raw", image.raw_size, gl::kMaxPixels,
+                              "The file is bare samples, top row first");
+  app.add_option("--raw-format", image.raw_format, "Their format (GL_LUMINANCE)")
+      ->option_text("NAME")
+      ->needs(raw);
+  app.add_option("--raw-type", image.raw_type, "Their type (GL_UNSIGNED_BYTE)")
+      ->option_text("NAME")
+      ->needs(raw);
+  app.add_option("--width", image.width, "Bins: a power of two (256)")->option_text("N");
+  app.add_option("--format", image.format,
+                 "The components to keep, such as GL_RGBA (those of the file)")
+      ->option_text("NAME");
+  const auto add_effect = [&](const char* name, auto& effect, auto parse, const char* help) {
+    const auto handler = [=, &effect](const std::string& text) {
+      try {
+        effect = parse(text);
+      } catch (const InputError& error) {
+        throw CLI::ValidationError(name, error.what());
+      }
+    };
+    add_text(app, name, "NAME|NUMBERS", handler, help);
+  };
+  add_effect("--filter", image.effects.filter, parse_filter,
+             "blur, box, gaussian, sharpen, edge, emboss, sobel, or as in '1,2,1;2,4,2;1,2,1/16'");
+  add_effect("--matrix", image.effects.matrix, parse_matrix,
+             "Then grey, sepia, vivid, bgr, or 9 or 16 numbers");
+  add_effect("--table", image.effects.table, parse_table,
+             "Then invert, gamma, threshold, posterize, heat, or levels as in '1,0'");
+  app.add_option("--output", image.output, "Write the image as it leaves the unit")
+      ->option_text("FILE.png");
+  app.add_option("--plot", image.plot, "Write a chart")->option_text("FILE.svg");
+}
+
+void add_regress(CLI::App& app, RegressOptions& regress) {
+  app.add_option("SCRIPT", regress.inputs, ".gl files, or folders of them")->option_text("...");
+  add_count(app, "--seeds", regress.seeds, 0, regress::kMaxSeeds,
+            "Random cases (100, or none if scripts are given)");
+  add_count(app, "--first-seed", regress.first_seed, 0, UINT32_MAX, "The first seed (1)");
+  app.add_flag("--fail-fast", regress.fail_fast,
+               "Stop at the first failure, without looking for its cause");
+  app.add_flag("--code-coverage", regress.code_coverage, "Measure line and toggle coverage too");
+  app.add_option("--require-coverage", regress.required_coverage,
+                 "Fail unless every point of these kinds is hit or waived")
+      ->option_text("functional,line,toggle")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember({"functional", "line", "toggle"}));
+  app.add_option("--waivers", regress.waivers, "Coverage points to excuse, each with its reason")
+      ->option_text("FILE");
+}
+
+void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
+  design::Design& design = verify.design;
+  // As text, since CLI11 would read a value such as [a,b] as a list.
+  const auto add_each = [&](const char* name, const char* type, std::vector<std::string>& values,
+                            const char* help) {
+    add_text(
+        app, name, type, [&values](const std::string& value) { values.push_back(value); }, help)
+        ->trigger_on_parse();
+  };
+  app.add_option("SOURCE", design.sources, ".v and .sv files, or folders (glimu's own RTL)")
+      ->option_text("...");
+  add_each("-f", "FILE.f", design.file_lists, "A file list");
+  add_each("-I", "DIR", design.includes, "A folder to include from");
+  add_each("-D", "NAME[=VALUE]", design.defines, "A macro");
+  app.add_option("--top", design.top, "The top module (glimu_top or glimu_pipeline)")
+      ->option_text("MODULE");
+  add_each("-G", "NAME=VALUE", design.parameters, "A parameter of the top");
+  add_each("--tie", "PORT=VALUE", design.ties, "A value for an input that the data sheet lacks");
+  const auto& levels = cases::kLevelNames;
+  add_text(
+      app, "--level", "quick|standard|deep",
+      [&](const std::string& name) {
+        verify.level = static_cast<cases::Level>(std::ranges::find(levels, name) - levels.begin());
+      },
+      "Seconds, two minutes (the default), or as long as the largest count takes")
+      ->check(CLI::IsMember(std::vector<std::string>(levels.begin(), levels.end())));
+  app.add_flag("--fail-fast", running.fail_fast, "Stop at the first failure, and explain it");
+}
+
+void add_running(CLI::App& app, RegressOptions& regress) {
+  regress.jobs = std::max(std::thread::hardware_concurrency(), 1U);
+  add_count(app, "--jobs,-j", regress.jobs, 1, 500, "Cases at a time (one for each processor)");
+  add_count(app, "--timeout", regress.timeout, 1, 1'000'000,
+            "Seconds after which a case has hung (600)");
+  add_text(
+      app, "--shard", "I/N",
+      [&](const std::string& text) {
+        regress.shard = regress.shards = regress::kMaxShards + 1;
+        if (!read_pair(text, '/', regress.shard, regress.shards) ||
+            regress.shard >= regress.shards || regress.shards > regress::kMaxShards) {
+          throw CLI::ValidationError("--shard", "expected a part such as 0/8, counted from 0");
+        }
+      },
+      "Run one part of the cases, for `glimu merge`");
+}
+
+}  // namespace glimu::cli
