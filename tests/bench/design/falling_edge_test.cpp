@@ -21,7 +21,7 @@ bool is_idle_with(const std::string& lines) {
     endmodule
     module t(input aclk, input [127:0] s_axis_tdata, output [127:0] m_axis_tdata, output reg m_axis_tvalid);
       reg [127:0] held, other;
-      wire [127:0] inverted;
+      wire [127:0] inverted /* verilator public */;
       part u(s_axis_tdata, inverted);
       always @(posedge aclk) {m_axis_tvalid, held} <= {inverted[0], inverted};
   )" + lines + "\nendmodule\n");
