@@ -36,7 +36,9 @@ class Proof:
 PROOFS = (
     Proof("window", None, depth=7, size=7),
     Proof("window", "examples/bugs/window-repeats-wrong-row", depth=7, size=3),
-    Proof("stages", "tests/rtl/faults/stage-keeps-beats-in-reset", depth=6, scope="dut.u_pipeline."),
+    Proof(
+        "stages", "tests/rtl/faults/stage-keeps-beats-in-reset", depth=6, scope="dut.u_pipeline."
+    ),
     Proof("buffer", "tests/rtl/faults/buffer-skips-a-beat"),
 )
 

@@ -123,7 +123,7 @@ class PageReader {
     if (size == 0 || size > gl::kMaxImageBytes || size != stride * down)
       throw Malformed("bad TIFF data: its tiles or lines have an impossible size");
     Buffer block(size);
-    for (std::uint16_t plane = 0; plane < (planar_ ? samples_ : 1); ++plane) {
+    for (unsigned plane = 0; plane < (planar_ ? samples_ : 1); ++plane) {
       for (std::uint64_t y = 0; y < height_; y += down) {
         for (std::uint64_t x = 0; x < width_; x += across) {
           tiff_.check((tiled ? TIFFReadTile(tiff_.get(), block.data(), x, y, 0, plane)
