@@ -4,8 +4,7 @@ find_package(benchmark REQUIRED)
 # Profile-guided builds add nothing to these.
 set(fastest -O3 -march=native -fPIE)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  list(APPEND fastest -fno-tree-pre -fno-code-hoisting -fno-tree-fre -fno-tree-dominator-opts -fno-gcse
-    -fno-tree-slp-vectorize)
+  list(APPEND fastest -fno-tree-pre -fno-code-hoisting -fno-tree-fre -fno-tree-dominator-opts -fno-gcse)
 endif()
 foreach(pair Vbare:default Vbare4:wide Vfull:full)
   string(REPLACE : ";" pair ${pair})
