@@ -28,9 +28,15 @@ MITER = [ROOT / "rtl/formal/glimu_miter.sv", ROOT / "rtl/formal/glimu_observer.s
 
 # Equivalent by argument, where ABC cannot show it.
 ARGUED = (
-    # A count's low bit is inverted only while its overflow bit (4) is set. That bit is sticky, and
-    # hides the low bits from every read until a clear zeroes them all.
-    r"-mode cnot1 .* -port Q -portbit [0-3] -ctrlbit 4 -wire \S+u_counters\.written_q ",
+    # A count's low bit is inverted only while its overflow bit (4) is set. That bit stops the
+    # counting, and hides the low bits from every read until a clear zeroes them all.
+    r"-mode cnot1 .* -port Q -portbit [0-3] -ctrlbit 4 -wire \S+u_counters\.u_ram\.write_data ",
+    # One address bit inverted by another permutes the bins, for pixels, reads and sweeps alike.
+    r"-mode cnot[01] .* -port D -portbit \d+ -ctrlbit \d+ -wire \S+u_counters\.bin ",
+    # A write whose address has bit 20 set is refused, whatever its other bits are.
+    r"-mode cnot1 .*\$ternary\S+glimu_axil\.v:57\S+ -port B -portbit \d+ -ctrlbit 20",
+    # What swept_q holds while the input is open is never used: it is loaded before each sweep.
+    r"-cell \S+u_registers\.\$procmux\$820 -port B ",
     # What these registers hold while they are idle is never used: each is loaded a cycle before.
     r"-cell \S+(u_high\.\$procmux\S+|u_filters\.\$procmux\$2995) -port A ",
     # The same goes for the row's number outside a frame.
