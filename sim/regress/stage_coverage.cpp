@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <utility>
 
 #include "cases/catalogue.hpp"
 #include "glimu/stage_registers.hpp"
@@ -13,8 +14,10 @@ namespace {
 using namespace reg;
 
 const Labels kBorders{"reduced", "constant border", "replicated border"};
+constexpr unsigned kFrameFaults = 4;
 enum Shape { kOneColumn, kNarrow, kLow, kLongestLine, kTall };
 enum Use { kRead, kWritten, kInMidFrame };
+enum Clearing { kOne, kZero, kUnstrobed };
 enum Event { kAccess, kReset, kStall };
 
 Labels filter_sizes(unsigned largest) {
@@ -47,8 +50,10 @@ StageCoverage::StageCoverage(Crosses& plan, const Config& config)
                                   "the longest line", "more than 65,536 rows"})),
       faults_(plan.add("malformed frames x borders",
                        {"short line", "long line", "short frame", "long frame"}, kBorders)),
-      flags_(
-          plan.add("overflows read", {"scale 0", "convolution", "scale 1", "matrix", "scale 2"})),
+      flags_(plan.add("raised flags x writes",
+                      {"scale 0", "convolution", "scale 1", "matrix", "scale 2", "short line",
+                       "long line", "short frame", "long frame"},
+                      {"a 1", "a 0", "a 1 without its strobe"})),
       registers_(
           plan.add("stage registers", block_names(), {"read", "written", "written in mid-frame"})),
       events_(plan.add("during padding", {"an access", "a reset", "a stall"})) {}
@@ -72,6 +77,7 @@ void StageCoverage::note(const Monitor& pins) {
   }
   if (pins.moves(Port::kStreamIn) && pins.in().s_axis_tkeep[0] == kWholeLane) note_pixel(pins.in());
   if (pins.in_reset) file_ = model::StageFile(config_);
+  if (pins.in_reset || pins.moves(Port::kStreamIn)) raised_ = 0;
 }
 
 void StageCoverage::note_run(std::size_t beats) {
@@ -83,6 +89,7 @@ void StageCoverage::note_access(const Monitor& pins, bool write) {
   const Access access = bus.answered.value_or(Access{});
   const std::uint32_t address = model::word_address(access.address);
   if (!file_.read(address)) return;
+  if (address == kStageStatus) note_status(access, bus.response.data);
   const std::size_t row =
       std::ranges::find_if(kStageBlocks, [&](const Block& block) { return block.holds(address); }) -
       kStageBlocks.begin();
@@ -93,10 +100,24 @@ void StageCoverage::note_access(const Monitor& pins, bool write) {
     const std::uint32_t lanes = model::strobed_bits(access.strobes);
     file_.write(address, access.data & lanes, lanes);
   }
-  for (unsigned bit = 0; !write && address == kStageStatus && bit < kStageStatusOverflow.width;
-       ++bit) {
-    if (contains(bus.response.data, bit)) flags_.hit(bit);
+}
+
+// A write counts only between two reads, with no beat that could raise a flag again.
+void StageCoverage::note_status(const Access& access, std::uint32_t read) {
+  if (access.write) {
+    if (std::exchange(clearing_, access)) raised_ = 0;
+    return;
   }
+  const unsigned overflows = kStageStatusOverflow.width;
+  for (unsigned flag = 0; clearing_ && flag < overflows + kFrameFaults; ++flag) {
+    const unsigned bit = flag < overflows ? flag : kStageStatusShortLine.lsb + flag - overflows;
+    const bool one = contains(clearing_->data, bit);
+    const bool strobed = contains(clearing_->strobes, bit / 8);
+    if (contains(raised_, bit) && (one || strobed))
+      flags_.hit(flag, !strobed ? kUnstrobed : one ? kOne : kZero);
+  }
+  raised_ = read;
+  clearing_.reset();
 }
 
 void StageCoverage::note_pixel(const Inputs& in) {
@@ -115,7 +136,7 @@ void StageCoverage::note_pixel(const Inputs& in) {
   model::Frame& frame = file_.convolution.frame;
   std::uint32_t status = 0;
   const bool admitted = frame.admit(in.s_axis_tlast != 0, in.s_axis_tuser != 0, status);
-  for (unsigned fault = 0; fault < 4; ++fault) {
+  for (unsigned fault = 0; fault < kFrameFaults; ++fault) {
     if (contains(status, kStageStatusShortLine.lsb + fault)) faults_.hit(fault, border());
   }
   if (!admitted) return;

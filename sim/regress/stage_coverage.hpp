@@ -1,6 +1,8 @@
 // The test plan's bins for glimu_pipeline's stages.
 #pragma once
 
+#include <optional>
+
 #include "core/stage_file.hpp"
 #include "cosim/monitor.hpp"
 #include "regress/cross.hpp"
@@ -16,6 +18,7 @@ class StageCoverage {
 
  private:
   void note_access(const Monitor& pins, bool write);
+  void note_status(const Access& access, std::uint32_t read);
   void note_pixel(const Inputs& in);
   void note_whole_frame();
   [[nodiscard]] std::uint32_t word(std::uint32_t address) const;
@@ -23,6 +26,8 @@ class StageCoverage {
 
   Config config_;
   Cross &stages_, &tables_, &sizes_, &filters_, &shapes_, &faults_, &flags_, &registers_, &events_;
+  std::uint32_t raised_ = 0;        // as the status was last read
+  std::optional<Access> clearing_;  // a write to the status that has followed it
   model::StageFile file_{config_};  // it gets the writes, and the flags of the pixels
   bool padding_ = false;            // the input has not been ready since padding became due
 };

@@ -48,6 +48,6 @@ void write_broken_frames_case(CaseWriter& writer);
 void write_mid_frame_case(CaseWriter& writer);
 inline constexpr unsigned kMidFrameParts = 17;
 void write_stage_decode_case(CaseWriter& writer);
-inline constexpr unsigned kStageDecodeParts = 4;
+inline constexpr unsigned kStageDecodeParts = 5;
 
 }  // namespace glimu::cases

@@ -1,4 +1,4 @@
-// Sweeps of the stages' registers: every word, every address bit, every data bit and every size.
+// Sweeps of the stages' registers: every word, address bit, data bit, size and flag.
 #include "cases/families.hpp"
 #include "cases/stage_writer.hpp"
 
@@ -17,7 +17,8 @@ class StageDecode : StageWriter {
       case 0: return words();
       case 1: return address_bits();
       case 2: return data_bits();
-      default: return sizes();
+      case 3: return sizes();
+      default: return flags();
     }
   }
 
@@ -96,6 +97,49 @@ class StageDecode : StageWriter {
         for (const std::uint32_t address : {tap, entry}) read(address);
       }
     }
+  }
+
+  // Only a 1 in a strobed byte of the status clears a flag, whichever others are up.
+  void flags() {
+    saturate_every_stage();
+    const auto try_write = [&](std::uint32_t address, std::uint32_t data, std::uint32_t strobes) {
+      raise_every_flag();
+      if (random.one_in(3)) write(kStageStatus, random.word());
+      read(kStageStatus);
+      write(address, data, strobes);
+      read(kStageStatus);
+    };
+    for (std::uint32_t strobes = 0; strobes < 16; ++strobes) {
+      for (const std::uint32_t data : {~0U, 0U, random.word()})
+        try_write(kStageStatus, data, strobes);
+    }
+    for (unsigned bit = 0; bit < 32; ++bit) {
+      for (const std::uint32_t data : {1U << bit, ~(1U << bit)}) try_write(kStageStatus, data, 0xF);
+    }
+    for (unsigned bit = 2; bit < 24; ++bit) {
+      try_write(kStageStatus ^ 1U << bit, ~0U, 0xF);
+      saturate_every_stage();
+    }
+  }
+
+  void saturate_every_stage() {
+    const std::int32_t most = largest_factor();
+    for (unsigned index = 0; index < 3; ++index) set_scale(index, {most, 0, 0, 0}, {});
+    write(kMatrix, most);
+    write(kFilterSize + 4, kFilterSizeWidth.put(1) | kFilterSizeHeight.put(1) |
+                               kFilterSizeComponents.put(kAllComponents));
+    write(tap_address(1, 0, 0, kRed), most);
+    shape(2, 2);
+    convolve(1, kReduce);
+    write(kStageEnable, scales_on(7) | kMatrixOn);
+  }
+
+  // A short line, a long line, a pixel outside any frame, and a frame within a frame.
+  void raise_every_flag() {
+    Stream stream{std::vector<Pixel>(7, {kFixedOne + kFixedOne / 2})};
+    stream.framing.lasts = {1, 0, 0, 1, 0, 0, 0};
+    stream.framing.users = {1, 0, 0, 0, 0, 1, 1};
+    send(stream);
   }
 };
 
