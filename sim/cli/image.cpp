@@ -10,6 +10,7 @@
 #include "script/printer.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::cli {

@@ -6,7 +6,7 @@
 #include "regress/reports.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
-#include "support/text.hpp"
+#include "support/quoting.hpp"
 
 namespace glimu::cli {
 namespace {

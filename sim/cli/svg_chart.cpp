@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "cli/charts.hpp"
+#include "support/encodings.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::cli {

@@ -4,8 +4,8 @@
 
 #include <sstream>
 
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
-#include "support/text.hpp"
 
 namespace glimu::regress {
 namespace {

@@ -3,6 +3,7 @@
 #include <cctype>
 
 #include "regress/reports.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::regress {

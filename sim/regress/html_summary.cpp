@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "regress/reports.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::regress {

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::regress {

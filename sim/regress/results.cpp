@@ -7,8 +7,10 @@
 
 #include "cosim/setup.hpp"
 #include "cosim/timing.hpp"
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
 #include "support/json.hpp"
+#include "support/quoting.hpp"
 
 namespace glimu::regress {
 

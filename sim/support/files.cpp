@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "support/errors.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "support/text.hpp"
+#include "support/encodings.hpp"
 
 namespace glimu {
 

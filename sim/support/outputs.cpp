@@ -8,8 +8,9 @@
 #include <map>
 #include <optional>
 
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
-#include "support/text.hpp"
+#include "support/quoting.hpp"
 
 namespace glimu {
 namespace {

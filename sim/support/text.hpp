@@ -1,4 +1,4 @@
-// Text as people save it, and text made safe for wherever we write it.
+// Words, lines and numbers in text.
 #pragma once
 
 #include <cstdint>
@@ -9,39 +9,17 @@
 
 namespace glimu {
 
-/// Bytes in UTF-8, UTF-16, UTF-32 or Latin-1, with or without a byte-order mark and with any line
-/// ending, as UTF-8 with line feeds.
-std::string decode_text(std::string_view bytes);
-
-/// Keeps what is valid UTF-8, and takes every other byte as Latin-1.
-std::string as_utf8(std::string_view bytes);
-/// The reverse, for those characters that Latin-1 has.
-std::string as_latin1(std::string_view text);
-
-/// Any bytes as valid UTF-8 from which they can be restored, for files that only we read.
-std::string hide_stray_bytes(std::string_view bytes);
-std::string restore_stray_bytes(std::string_view text);
-
-/// As `as_utf8`, with no control characters but line feeds and tabs: the rest become U+FFFD.
-std::string printable(std::string_view text);
-
-/// Printable, and with a space for each line feed.
-std::string on_one_line(std::string_view text);
-
-/// Text for XML, SVG or HTML, as content or within double quotes.
-std::string xml_escaped(std::string_view text);
-
-/// One word of a shell command, as printable text.
-std::string shell_quoted(std::string_view word);
-
 /// A line, broken into lines of at most so many characters.
 std::string wrapped(std::string_view text, std::size_t columns);
 
-/// Whether a byte starts a UTF-8 character.
-constexpr bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
-
 /// The text between separators: one piece more than there are of those.
 std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// Whether a character can be part of a name in C or Verilog.
+bool in_word(unsigned char letter);
+
+/// As many such characters as a text starts with.
+std::string_view first_word(std::string_view text);
 
 /// Without white space at either end.
 std::string_view trimmed(std::string_view text);

@@ -8,7 +8,7 @@
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
-#include "support/text.hpp"
+#include "support/quoting.hpp"
 
 namespace glimu::test {
 

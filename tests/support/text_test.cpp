@@ -1,7 +1,8 @@
-#include "support/text.hpp"
 
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
+#include "support/quoting.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

@@ -7,6 +7,7 @@
 
 #include "cosim/bench.hpp"
 #include "support/errors.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu {

@@ -1,7 +1,6 @@
 #include "design/falling_edge.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 #include <set>
 #include <string>
@@ -21,13 +20,6 @@ constexpr std::string_view kOnlyTrigger =
 
 using Functions = std::map<std::string, std::string, std::less<>>;
 
-bool in_word(unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; }
-
-std::string_view word_at(std::string_view text, std::size_t start) {
-  text.remove_prefix(start);
-  return text.substr(0, std::ranges::find_if_not(text, in_word) - text.begin());
-}
-
 // Their bodies, without white space and without what only a debugging build has.
 Functions functions_in(std::string_view code) {
   Functions functions;
@@ -40,7 +32,7 @@ Functions functions_in(std::string_view code) {
       continue;
     } else if (!line.starts_with(' ') && line.ends_with('{') &&
                line.find(kPrefix) != std::string_view::npos) {
-      body = &functions[std::string(word_at(line, line.find(kPrefix)))];
+      body = &functions[std::string(first_word(line.substr(line.find(kPrefix))))];
     } else if (line.starts_with(' ') && body != nullptr) {
       std::ranges::copy_if(line, std::back_inserter(*body),
                            [](char letter) { return letter != ' '; });
@@ -54,7 +46,8 @@ bool may_write_output(std::string_view body) {
   return std::ranges::any_of(kPipelineOutputPorts, [&](const Port& port) {
     for (std::size_t at = body.find(port.name); at != std::string_view::npos;
          at = body.find(port.name, at + 1)) {
-      const bool is_whole = (at == 0 || !in_word(body[at - 1])) && word_at(body, at) == port.name;
+      const bool is_whole =
+          (at == 0 || !in_word(body[at - 1])) && first_word(body.substr(at)) == port.name;
       if (is_whole && !body.substr(0, at).ends_with("(IData)(vlSelf->")) return true;
     }
     return false;
@@ -72,7 +65,7 @@ bool inputs_may_reach_output(const Functions& functions) {
     const std::string_view body = function->second;
     for (std::size_t at = body.find(kPrefix); at != std::string_view::npos;
          at = body.find(kPrefix, at + 1)) {
-      const std::string_view name = word_at(body, at);
+      const std::string_view name = first_word(body.substr(at));
       if (body.substr(at + name.size()).starts_with('(') && seen.insert(name).second)
         waiting.push_back(name);
     }

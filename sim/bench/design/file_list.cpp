@@ -6,7 +6,9 @@
 #include <set>
 
 #include "design/design.hpp"
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::design {

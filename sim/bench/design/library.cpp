@@ -12,6 +12,7 @@
 #include "design/verilation.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::design {

@@ -9,6 +9,7 @@
 
 #include "core/pins.hpp"
 #include "support/errors.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::design {

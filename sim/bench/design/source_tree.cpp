@@ -4,8 +4,8 @@
 #include <regex>
 
 #include "design/design.hpp"
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
-#include "support/text.hpp"
 
 namespace glimu::design {
 namespace {

@@ -6,7 +6,6 @@
 
 #include "design/source_tree.hpp"
 #include "support/errors.hpp"
-#include "support/text.hpp"
 
 namespace glimu::design {
 namespace {

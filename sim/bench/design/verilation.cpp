@@ -6,8 +6,10 @@
 
 #include "design/aliases.hpp"
 #include "design/source_tree.hpp"
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::design {

@@ -5,7 +5,7 @@
 #include "diagnosis/shrink.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
-#include "support/text.hpp"
+#include "support/quoting.hpp"
 
 namespace glimu::debug {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
-#include "support/text.hpp"
+#include "support/quoting.hpp"
 #include "unit/names.hpp"
 #include "waves/layout.hpp"
 

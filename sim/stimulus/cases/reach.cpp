@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "support/text.hpp"
-
 namespace glimu::cases {
 namespace {
 

@@ -4,7 +4,7 @@
 
 #include "script/printer.hpp"
 #include "support/errors.hpp"
-#include "support/text.hpp"
+#include "support/quoting.hpp"
 
 namespace glimu::exec {
 namespace {

@@ -1,8 +1,10 @@
 // Formats that we know by their signatures, and don't read.
 #include <fmt/core.h>
 
+#include <vector>
+
 #include "image/decoders.hpp"
-#include "support/text.hpp"
+#include "support/quoting.hpp"
 
 namespace glimu::image {
 namespace {

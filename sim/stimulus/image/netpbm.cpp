@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "image/decoders.hpp"
+#include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::image {

@@ -10,12 +10,6 @@
 namespace glimu::script {
 namespace {
 
-bool in_word(unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; }
-
-std::string_view first_word(std::string_view text) {
-  return text.substr(0, std::ranges::find_if_not(text, in_word) - text.begin());
-}
-
 bool is_name(std::string_view text) {
   return !text.empty() && first_word(text) == text && (text[0] < '0' || text[0] > '9');
 }

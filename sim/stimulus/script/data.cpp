@@ -12,6 +12,7 @@
 #include "gl/unpacker.hpp"
 #include "image/image.hpp"
 #include "script/printer.hpp"
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

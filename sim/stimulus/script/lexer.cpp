@@ -6,7 +6,7 @@
 #include <cctype>
 #include <charconv>
 
-#include "support/text.hpp"
+#include "support/encodings.hpp"
 
 namespace glimu::script {
 namespace {

@@ -9,6 +9,7 @@
 #include "script/command.hpp"
 #include "script/lexer.hpp"
 #include "script/syntax.hpp"
+#include "support/encodings.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 #include "support/text.hpp"

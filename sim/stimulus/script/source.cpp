@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <cctype>
 
-#include "support/text.hpp"
+#include "support/encodings.hpp"
+#include "support/quoting.hpp"
 
 namespace glimu::script {
 namespace {
