@@ -1,93 +1,17 @@
 // TIFF. libtiff takes off the compression, and we unpack the samples.
 #include <fmt/core.h>
-#include <tiffio.h>
 
 #include <algorithm>
 #include <bit>
 #include <charconv>
 #include <cmath>
-#include <cstdarg>
 #include <vector>
 
 #include "image/decoders.hpp"
+#include "image/tiff_file.hpp"
 
 namespace glimu::image {
 namespace {
-
-// An open file, and the first thing that libtiff has found wrong with it.
-class Tiff {
- public:
-  explicit Tiff(const Input& file) : file_(file) {
-    TIFFSetErrorHandler(nullptr);
-    TIFFSetWarningHandler(nullptr);
-    TIFFSetErrorHandlerExt(note_error);
-    TIFFSetWarningHandlerExt(note_warning);
-    handle_.reset(TIFFClientOpen(
-        "", "rm", this, read, [](thandle_t, void*, tmsize_t) -> tmsize_t { return -1; }, seek,
-        [](thandle_t) { return 0; }, [](thandle_t self) -> toff_t { return of(self).file_.size(); },
-        nullptr, nullptr));
-    check(handle_ != nullptr);
-  }
-
-  [[nodiscard]] TIFF* get() const { return handle_.get(); }
-
-  /// Throws unless the last call has succeeded, and nothing was made up for it.
-  void check(bool succeeded) {
-    if (succeeded && !decoding_failed_) return;
-    if (read_past_end_) throw Malformed(fmt::format("bad TIFF data: {}", file_.truncated().what()));
-    throw Malformed(fmt::format("bad TIFF data: {}", error_));
-  }
-  /// From now on, any complaint is a failure.
-  void start_decoding() {
-    decoding_ = true;
-    read_past_end_ = false;
-    error_.clear();
-  }
-
-  template <typename Value = std::uint16_t>
-  [[nodiscard]] Value tag(std::uint32_t name, Value absent = 0) const {
-    TIFFGetFieldDefaulted(get(), name, &absent);
-    return absent;
-  }
-
- private:
-  static Tiff& of(thandle_t self) { return *static_cast<Tiff*>(self); }
-
-  static tmsize_t read(thandle_t self, void* bytes, tmsize_t count) {
-    const auto got = static_cast<tmsize_t>(std::fread(bytes, 1, count, of(self).file_.stream()));
-    of(self).read_past_end_ |= got < count;
-    return got;
-  }
-  static toff_t seek(thandle_t self, toff_t offset, int origin) {
-    const Input& file = of(self).file_;
-    offset += origin == SEEK_CUR ? file.position() : origin == SEEK_END ? file.size() : 0;
-    of(self).read_past_end_ |= offset > file.size();
-    file.seek(offset);
-    return file.position();
-  }
-
-  static void note_error(thandle_t self, const char* /*module*/, const char* format,
-                         std::va_list values) {
-    if (self == nullptr) return;
-    std::array<char, 200> text{};
-    std::vsnprintf(text.data(), text.size(), format, values);
-    if (!of(self).decoding_failed_) of(self).error_ = text.data() + (text[0] == ':' ? 2 : 0);
-    of(self).decoding_failed_ = of(self).decoding_;
-  }
-  // After a warning, these decoders make pixels up.
-  static void note_warning(thandle_t self, const char* module, const char* format,
-                           std::va_list values) {
-    const std::string_view name = module != nullptr ? module : "";
-    if (name == "JPEGLib" || name.starts_with("Fax")) note_error(self, module, format, values);
-  }
-
-  const Input& file_;
-  std::string error_;
-  bool decoding_ = false;
-  bool decoding_failed_ = false;
-  bool read_past_end_ = false;
-  std::unique_ptr<TIFF, void (*)(TIFF*)> handle_{nullptr, TIFFClose};
-};
 
 float from_half(std::uint32_t bits) {
   const int exponent = static_cast<int>(bits >> 10 & 0x1F);
@@ -100,7 +24,7 @@ float from_half(std::uint32_t bits) {
 
 class PageReader {
  public:
-  explicit PageReader(Tiff& tiff) : tiff_(tiff) {}
+  explicit PageReader(TiffFile& tiff) : tiff_(tiff) {}
 
   Stored read() {
     if (photometric_ == PHOTOMETRIC_YCBCR && !planar_ &&
@@ -244,7 +168,7 @@ class PageReader {
     }
   }
 
-  Tiff& tiff_;
+  TiffFile& tiff_;
   std::uint32_t width_ = tiff_.tag<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
   std::uint32_t height_ = tiff_.tag<std::uint32_t>(TIFFTAG_IMAGELENGTH);
   unsigned samples_ = tiff_.tag(TIFFTAG_SAMPLESPERPIXEL);
@@ -259,7 +183,7 @@ class PageReader {
 }  // namespace
 
 Stored decode_tiff(const Input& file, std::uint32_t frame) {
-  Tiff tiff(file);
+  TiffFile tiff(file);
   // A thumbnail or a mask is no frame.
   std::vector<std::uint64_t> pages;
   while (true) {
