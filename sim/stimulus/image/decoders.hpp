@@ -11,9 +11,11 @@ Stored decode_png(const Input& file, std::uint32_t frame);
 Stored decode_jpeg(const Input& file, std::uint32_t frame);
 
 Stored decode_tiff(const Input& file, std::uint32_t frame);
-/// PBM, PGM, PPM, PAM and PFM.
-Stored decode_netpbm(const Input& file, std::uint32_t frame);
 Stored decode_bmp(const Input& file);
+
+/// PBM, PGM, PPM, PAM and PFM, from the stream's position.
+bool is_netpbm(const Input& file);
+Stored decode_netpbm(const Input& file, std::uint32_t frame);
 
 /// TGA has no signature, so this judges by whether the header makes sense.
 bool is_tga(const Input& file);

@@ -43,16 +43,16 @@ Stored decode(const Path& path, const ImageHints& hints) {
   if (start.starts_with("\xFF\xD8")) return decode_jpeg(file, hints.frame);
   if (start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv || start == "MM\0+"sv)
     return decode_tiff(file, hints.frame);
-  if (start[0] == 'P' && "1234567Ff"sv.find(start[1]) != std::string_view::npos)
-    return decode_netpbm(file, hints.frame);
-  if (!start.starts_with("BM")) refuse_if_foreign(file, path);
-  if (!start.starts_with("BM") && !is_tga(file)) {
+  if (is_netpbm(file)) return decode_netpbm(file, hints.frame);
+  const bool is_bmp = start.starts_with("BM");
+  if (!is_bmp) refuse_if_foreign(file, path);
+  if (!is_bmp && !is_tga(file)) {
     throw Malformed(
         "byte 0: not a PNG, JPEG, TIFF, BMP, TGA, PNM, PAM or PFM image; for bare samples, use "
         "--raw");
   }
   require_frame(hints.frame, 1);
-  return start.starts_with("BM") ? decode_bmp(file) : decode_tga(file);
+  return is_bmp ? decode_bmp(file) : decode_tga(file);
 }
 
 }  // namespace

@@ -91,8 +91,7 @@ class NetpbmReader {
         fail(fmt::format("'{}' is no field of its header", on_one_line(name)));
       if (file_.peek(file_.position(), 5) == " CMYK")
         throw Malformed("the PAM is neither grey nor RGB; convert CMYK to RGB first");
-      while (file_.byte() != '\n') {
-      }
+      skip_line();
     }
     if (channels_ < 1 || channels_ > kComponentCount) fail("its DEPTH must be from 1 to 4");
   }
@@ -115,7 +114,10 @@ class NetpbmReader {
         return file_.seek(file_.position() + blanks + 1);
     }
     // A comment may come even here.
-    if (file_.byte() != '#') return;
+    if (file_.byte() == '#') skip_line();
+  }
+
+  void skip_line() {
     while (file_.byte() != '\n') {
     }
   }
@@ -182,10 +184,15 @@ bool at_another_image(const Input& file) {
   }
   if (letter != 'P') return false;
   file.seek(file.position() - 1);
-  return file.peek(file.position() + 1, 1).find_first_of("1234567Ff") == 0;
+  return is_netpbm(file);
 }
 
 }  // namespace
+
+bool is_netpbm(const Input& file) {
+  const std::string start = file.peek(file.position(), 2);
+  return start.starts_with('P') && start.find_first_of("1234567Ff") == 1;
+}
 
 Stored decode_netpbm(const Input& file, std::uint32_t frame) {
   std::optional<Stored> wanted;
