@@ -45,11 +45,6 @@ void write_to_pack_buffer(const void* offset, const Bytes& bytes) {
   host<"glDeleteBuffers">(Int{1}, &ours);
 }
 
-void keep_copy(ClientImage& image, Bytes bytes) {
-  image.copy = std::make_shared<Bytes>(std::move(bytes));
-  image.pixels = image.copy->data();
-}
-
 Bytes bytes_at(const void* memory, std::size_t count) {
   const auto* first = static_cast<const std::uint8_t*>(memory);
   return {first, first + count};
@@ -84,11 +79,16 @@ ClientImage ClientImage::unpacked(bool keep) const {
     image.out_of_bounds = !fits_buffer(Direction::kUnpack, pixels, place->bytes(), type);
     Bytes bytes(image.out_of_bounds ? 0 : place->bytes());
     host<"glGetBufferSubData">(GL_PIXEL_UNPACK_BUFFER, pixels, bytes.size(), bytes.data());
-    keep_copy(image, std::move(bytes));
+    image.own(std::move(bytes));
   } else if (keep && pixels != nullptr) {
-    keep_copy(image, bytes_at(pixels, place->bytes()));
+    image.own(bytes_at(pixels, place->bytes()));
   }
   return image;
+}
+
+void ClientImage::own(Bytes bytes) {
+  copy = std::make_shared<Bytes>(std::move(bytes));
+  pixels = copy->data();
 }
 
 bool ClientImage::has_floats_beyond_range() const {
@@ -107,7 +107,7 @@ bool ClientImage::has_floats_beyond_range() const {
 
 ClientImage ClientImage::of_numbers(Enum type, const void* numbers, Int count) {
   ClientImage image{{count}, GL_RED, type, nullptr};
-  if (numbers != nullptr) keep_copy(image, bytes_at(numbers, count * sizeof(float)));
+  if (numbers != nullptr) image.own(bytes_at(numbers, count * sizeof(float)));
   return image;
 }
 

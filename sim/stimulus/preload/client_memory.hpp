@@ -36,6 +36,9 @@ struct ClientImage {
   /// memory.
   [[nodiscard]] ClientImage unpacked(bool keep) const;
 
+  /// Makes these its pixels.
+  void own(Bytes bytes);
+
   /// Whether an unpacked image has floats beyond [0, 1].
   [[nodiscard]] bool has_floats_beyond_range() const;
 

@@ -69,8 +69,7 @@ ClientImage read_frame_buffer(const Rectangle& area) {
   image.type = narrow<std::uint8_t>(bytes)    ? GL_UNSIGNED_BYTE
                : narrow<std::uint16_t>(bytes) ? GL_UNSIGNED_SHORT
                                               : GL_FLOAT;
-  image.copy = std::make_shared<Bytes>(std::move(bytes));
-  image.pixels = image.copy->data();
+  image.own(std::move(bytes));
   return image;
 }
 

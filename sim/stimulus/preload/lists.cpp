@@ -56,8 +56,7 @@ void Lists::erase(ListName first, Int count) {
 
 bool Lists::has(ListName name) {
   if (!context_.errors.accepted([&] { host<"glIsList", Boolean>(name); })) return false;
-  const std::scoped_lock lock(shared_->mutex);
-  return shared_->by_name.contains(name);
+  return find(name) != nullptr;
 }
 
 void Lists::replace(ListName name, std::shared_ptr<List> list) {
