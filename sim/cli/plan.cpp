@@ -4,6 +4,7 @@
 
 #include "cli/report_folder.hpp"
 #include "regress/reports.hpp"
+#include "regress/shards.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 #include "support/quoting.hpp"

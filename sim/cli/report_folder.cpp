@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "regress/results.hpp"
+#include "regress/shards.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 

@@ -9,6 +9,7 @@
 #include "diagnosis/script_setup.hpp"
 #include "regress/gl_coverage.hpp"
 #include "regress/pin_coverage.hpp"
+#include "regress/shards.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"

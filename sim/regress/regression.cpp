@@ -7,6 +7,7 @@
 #include "regress/case.hpp"
 #include "regress/gl_coverage.hpp"
 #include "regress/pin_coverage.hpp"
+#include "regress/shards.hpp"
 #include "support/progress.hpp"
 
 namespace glimu::regress {
