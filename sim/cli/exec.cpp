@@ -4,7 +4,7 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 
-#include "cli/session.hpp"
+#include "cli/summary.hpp"
 #include "exec/server.hpp"
 #include "support/outputs.hpp"
 #include "support/text.hpp"

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "cli/charts.hpp"
-#include "cli/session.hpp"
+#include "cli/summary.hpp"
 #include "gl/registry.hpp"
 #include "script/printer.hpp"
 #include "support/errors.hpp"
