@@ -12,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_parameters, yosys
+from mutants import describe, is_argued
 
 # These have every feature, lanes and saturation included, and are small enough for proofs.
 CONFIGS = {"glimu_top": "tiny", "glimu_pipeline": "mini"}
@@ -25,27 +26,6 @@ SELECTOR = r"""
 endmodule"""
 
 MITER = [ROOT / "rtl/formal/glimu_miter.sv", ROOT / "rtl/formal/glimu_observer.sv"]
-
-# Equivalent by argument, where ABC cannot show it.
-ARGUED = (
-    # A count's low bit is inverted only while its overflow bit (4) is set. That bit stops the
-    # counting, and hides the low bits from every read until a clear zeroes them all.
-    r"-mode cnot1 .* -port Q -portbit [0-3] -ctrlbit 4 -wire \S+u_counters\.u_ram\.write_data ",
-    # One address bit inverted by another permutes the bins, for pixels, reads and sweeps alike.
-    r"-mode cnot[01] .* -port D -portbit \d+ -ctrlbit \d+ -wire \S+u_counters\.bin ",
-    # A write whose address has bit 20 set is refused, whatever its other bits are.
-    r"-mode cnot1 .*\$ternary\S+glimu_axil\.v:57\S+ -port B -portbit \d+ -ctrlbit 20",
-    # What swept_q holds while the input is open is never used: it is loaded before each sweep.
-    r"-cell \S+u_registers\.\$procmux\$820 -port B ",
-    # What these registers hold while they are idle is never used: each is loaded a cycle before.
-    r"-cell \S+(u_high\.\$procmux\S+|u_filters\.\$procmux\$2995) -port A ",
-    # The same goes for the row's number outside a frame.
-    r"-cell \S+u_framer\.\$procmux\$3073 -port B -portbit \d+ -ctrlbit 24",
-    # Only clamps follow the last scale, so any negative result is as good as the least.
-    r"-mode const1 .*u_post_matrix_scale\S+\$logic_not\S+glimu_dot\.v:86\$",
-    # No filter of this configuration is 4 wide.
-    r"-mode cnot1 .*\$ternary\S+glimu_stage_registers\.v:142\S+ -port B -portbit \d -ctrlbit 2",
-)
 
 
 class Campaign:
@@ -135,19 +115,18 @@ class Campaign:
                 return "Property proved" in output
         return False
 
-    def argued(self, number: int) -> bool:
-        return any(re.search(pattern, self.mutations[number - 1]) for pattern in ARGUED)
-
     def judge(self, number: int) -> str:
         if self.killed(number, FEW_SEEDS):
             return "killed"
+        mutation = self.mutations[number - 1]
+        description = describe(mutation, (self.out / "original.il").read_text("utf-8"))
         if self.equivalent(number):
             verdict = "equivalent"
         elif self.killed(number, MANY_SEEDS):
             return "killed"
         else:
-            verdict = "argued" if self.argued(number) else "SURVIVED"
-        print(f"{number:4} {verdict}: {self.mutations[number - 1]}", flush=True)
+            verdict = "argued" if is_argued(description) else "SURVIVED"
+        print(f"{number:4} {verdict}: {description}", flush=True)
         return verdict
 
 

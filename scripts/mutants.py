@@ -1,0 +1,53 @@
+"""Mutants in the RTL's own names, and arguments for the equivalent ones that ABC cannot prove."""
+
+import re
+
+# Patterns of `describe`. A multiplexer takes its input A while its select is low, and else B.
+ARGUMENTS = (
+    # A count's low bit is inverted only while its overflow bit (4) is set. That bit stops the
+    # counting, and hides the low bits from every read until a clear zeroes them all.
+    r"cnot1 bit [0-3] by bit 4 of dff\.Q, \S+u_counters\.u_ram\.write_data",
+    # One address bit inverted by another permutes the bins, for pixels, reads and sweeps alike.
+    r"cnot[01] bit \d+ by bit \d+ of dff\.D, \S+u_counters\.bin",
+    # A write whose address has bit 20 set is refused, whatever its other bits are.
+    r"cnot1 bit \d+ by bit 20 of mux\.B, s_axil_awaddr, select u_axil\.take_write_q",
+    # What swept_q holds while the input is open is never used: it is loaded before each sweep.
+    r".* of mux\.B, u_registers\.swept_q, select u_sequencer\.open_q",
+    # What these registers hold while they are idle is never used: each is loaded a cycle before.
+    r".* of mux\.A, \S+\.(products|rows|total)_q\S*, select \S+\.busy",
+    r".* of mux\.A, \S+u_window\.above_q\S*, select u_convolution\.step",
+    r".* of mux\.A, \S+u_window\.window_q\S*, select u_convolution\.u_tags\.working_q\[2\]",
+    # Likewise the oldest column, which no other takes over.
+    r".* of mux\.A, \S+gen_column\[2\]\.pixels_q, select u_convolution\.step_q\[1\]",
+    # This is element 17 of a window. The 46 after it are loaded too, and so invert it back.
+    r"cnot[01] bit \d by bit \d of mux\.A, \S+\.taps_q\[55:49\], select eq",
+    # Only clamps follow the last scale, so any negative result is as good as the least.
+    r"const1 bit 0 of logic_not\.Y, from u_post_matrix_scale\S+\.total_q\[16\]",
+)
+
+
+def signal_name(signal: str) -> str:
+    """A signal that Yosys has made up goes by the kind of cell that drives it."""
+    kinds = re.findall(r"\$([a-z_]+)\$", signal)
+    return kinds[-1] if kinds else re.sub(r"\\| (?=\[)", "", signal)
+
+
+def describe(mutation: str, netlist: str) -> str:
+    """Yosys numbers its cells anew after any change to the RTL, but signals keep their names."""
+    words = mutation.split()[1:]
+    option = dict(zip(words[::2], words[1::2]))
+    name = re.escape(option["-cell"])
+    cell = re.search(rf"cell \$(\w+) \\?{name}\n(.*?)\n  end", netlist, re.S)
+    if cell is None:
+        raise ValueError(f"the netlist lacks the cell of: {mutation}")
+    ports = {port: signal_name(to) for port, to in re.findall(r"connect \\(\w+) (.*)", cell[2])}
+    port = option["-port"]
+    signal = option.get("-wire") or (f"from {ports['A']}" if port == "Y" else ports[port])
+    control = f" by bit {option['-ctrlbit']}" if "-ctrlbit" in option else ""
+    select = f", select {ports['S']}" if "S" in ports and port != "S" else ""
+    bit = f"bit {option['-portbit']}{control}"
+    return f"{option['-mode']} {bit} of {cell[1]}.{port}, {signal}{select}"
+
+
+def is_argued(description: str) -> bool:
+    return any(re.fullmatch(pattern, description) for pattern in ARGUMENTS)
