@@ -73,7 +73,6 @@ glimu_verilated(Vpipeline --sc hd ${PROJECT_SOURCE_DIR}/rtl)
 glimu_verilated(Vfaulty --sc default ${CMAKE_CURRENT_BINARY_DIR}/faults/missing-forwarding)
 add_executable(platform_tests EXCLUDE_FROM_ALL model/platform/main.cpp ${platform_sources})
 target_link_libraries(platform_tests PRIVATE Vsignals Vwide Vpipeline Vfaulty glimu_model glimu_testing)
-set_source_files_properties(platform/clocked_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
 gtest_discover_tests(platform_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 120)
 
 # Beside glimu, they find the RTL libraries as glimu does.
