@@ -18,9 +18,20 @@ constexpr std::string_view kOnlyTrigger =
     "aclk)));"
     "vlSelf->__Vtrigrprev__TOP__aclk=vlSelf->aclk;";
 
+// The names in the function that steps a model, if that only runs the three regions. Whatever else
+// it does, such as sampling for a concurrent assertion, a long run would leave out.
+constexpr std::string_view kSchedulerWords =
+    "0 0U 0x64U 1 1U 31 CData IData VL_ATTR_UNUSED VL_UNLIKELY Vglimu_top__Syms VlTriggerVec "
+    "Vglimu_top___024root___eval_act Vglimu_top___024root___eval_ico "
+    "Vglimu_top___024root___eval_nba Vglimu_top___024root___eval_triggers__act "
+    "Vglimu_top___024root___eval_triggers__ico __VactContinue __VactIterCount __VactTriggered "
+    "__VicoContinue __VicoIterCount __VicoTriggered __VnbaContinue __VnbaIterCount "
+    "__VnbaTriggered __VpreTriggered __restrict andNot any clear const false if set vlSelf "
+    "vlSymsp while";
+
 using Functions = std::map<std::string, std::string, std::less<>>;
 
-// Their bodies, without white space and without what only a debugging build has.
+// Their bodies, without indentation and without what only a debugging build has.
 Functions functions_in(std::string_view code) {
   Functions functions;
   std::string* body = nullptr;
@@ -34,11 +45,24 @@ Functions functions_in(std::string_view code) {
                line.find(kPrefix) != std::string_view::npos) {
       body = &functions[std::string(first_word(line.substr(line.find(kPrefix))))];
     } else if (line.starts_with(' ') && body != nullptr) {
-      std::ranges::copy_if(line, std::back_inserter(*body),
-                           [](char letter) { return letter != ' '; });
+      *body += std::string(trimmed(line)) + '\n';
     }
   }
   return functions;
+}
+
+bool only_runs_regions(std::string_view scheduler) {
+  const std::vector<std::string_view> known = split(kSchedulerWords, ' ');
+  for (std::string_view line : split(scheduler, '\n')) {
+    if (line.starts_with("VL_FATAL_MT(") && line.ends_with("region did not converge.\");"))
+      continue;
+    for (line = line.substr(0, line.find("//")); !line.empty();) {
+      const std::string_view word = first_word(line);
+      if (!word.empty() && std::ranges::count(known, word) == 0) return false;
+      line.remove_prefix(std::max<std::size_t>(word.size(), 1));
+    }
+  }
+  return !scheduler.empty();
 }
 
 // A narrow signal is read as (IData)(vlSelf->name). Any other mention may be a write.
@@ -78,6 +102,7 @@ bool inputs_may_reach_output(const Functions& functions) {
 bool falling_edge_is_idle(std::string_view code) {
   Functions functions = functions_in(code);
   std::string& triggers = functions["Vglimu_top___024root___eval_triggers__act"];
+  std::erase_if(triggers, [](char letter) { return letter == ' ' || letter == '\n'; });
   const std::size_t place = triggers.find(kOnlyTrigger);
   if (place == std::string::npos) return false;
   triggers.erase(place, kOnlyTrigger.size());
@@ -87,7 +112,8 @@ bool falling_edge_is_idle(std::string_view code) {
   const bool reads_clock = std::ranges::any_of(functions, [](const auto& function) {
     return function.second.find("aclk") != std::string::npos;
   });
-  return !has_other_events && !reads_clock && !inputs_may_reach_output(functions);
+  return !has_other_events && !reads_clock && !inputs_may_reach_output(functions) &&
+         only_runs_regions(functions["Vglimu_top___024root___eval"]);
 }
 
 }  // namespace glimu::design

@@ -6,8 +6,9 @@
 namespace glimu::design {
 
 /// That evaluation is what shows a path from an input to an output, and what runs logic on that
-/// edge. This is true only if Verilator's C++, without its slow files, plainly has neither. It
-/// knows how Verilator 5.006 writes a model, and is false for any other text.
+/// edge. This is true only if Verilator's C++, without its slow files, plainly has neither, and
+/// does nothing else in an evaluation. It knows how Verilator 5.006 writes a model, and is false
+/// for any other text.
 bool falling_edge_is_idle(std::string_view code);
 
 }  // namespace glimu::design

@@ -7,7 +7,7 @@ namespace {
 
 bool is_idle(const Scratch& scratch, const std::string& sources) {
   const auto run =
-      scratch.run("verilator --cc -O3 -Wno-fatal --prefix Vglimu_top --Mdir o " + sources +
+      scratch.run("verilator --cc -O3 --assert -Wno-fatal --prefix Vglimu_top --Mdir o " + sources +
                   " >&2 && rm -f o/*Slow* o/*Syms* o/Vglimu_top.cpp && cat o/*.cpp");
   EXPECT_EQ(run.status, 0) << run.err;
   return design::falling_edge_is_idle(run.out);
@@ -38,7 +38,9 @@ TEST(FallingEdge, IsIdleOnlyWithoutAPathOrLogicOnIt) {
         "assign m_axis_tdata = aclk ? held : 0;", "part v(s_axis_tdata, m_axis_tdata);",
         "always @(negedge aclk) other <= held; assign m_axis_tdata = other;",
         "always @(posedge inverted[1]) other <= held; assign m_axis_tdata = other;",
-        "always @* if (!aclk) other = held; assign m_axis_tdata = other;"})
+        "always @* if (!aclk) other = held; assign m_axis_tdata = other;",
+        "assert property (@(posedge aclk) held != 7); assign m_axis_tdata = held;",
+        "always @(posedge aclk) $strobe(held); assign m_axis_tdata = held;"})
     EXPECT_FALSE(is_idle_with(lines)) << lines;
 }
 

@@ -70,7 +70,11 @@ TEST(Verify, EachOfTheRtlsOwnChecksIsAFailureWithItsTextAndPlace) {
   const Scratch scratch;
   write_rtl(scratch, R"(
     always @(posedge aclk) if (s_axil_rvalid && s_axil_rresp != 0) $error("refused <%0d>", 7);
-    always @(posedge aclk) assert (!(m_axis_tvalid && m_axis_tkeep == 0)) else $fatal(1, "null beat");)");
+    always @(posedge aclk) assert (!(m_axis_tvalid && m_axis_tkeep == 0)) else $fatal(1, "null beat");
+    reg [15:0] marked_q;
+    always @(posedge aclk)
+      marked_q <= aresetn && s_axis_tvalid && s_axis_tdata == {4{32'h12345678}} ? marked_q + 1 : 0;
+    assert property (@(posedge aclk) marked_q != 3000) else $error("in a long run");)");
   const auto run = scratch.run("glimu verify rtl --level quick --json");
   EXPECT_EQ(run.status, 1) << run.err;
   std::vector<std::string> messages;
@@ -79,6 +83,10 @@ TEST(Verify, EachOfTheRtlsOwnChecksIsAFailureWithItsTextAndPlace) {
   EXPECT_THAT(messages,
               ::testing::UnorderedElementsAre(ContainsRegex("glimu_top.v:[0-9]+: .*refused <7>"),
                                               ContainsRegex("glimu_top.v:[0-9]+: .*null beat")));
+  scratch.write("run.gl", "glimuStream(6000, {4{0x12345678}})");
+  const auto streamed = scratch.run("glimu run --rtl glimu-out/rtl-* run.gl");
+  EXPECT_EQ(streamed.status, 1);
+  EXPECT_THAT(streamed.err, HasSubstr("in a long run"));
 }
 
 TEST(Verify, ChecksCountInInitialBlocksButNotOnPowerOnNoise) {
