@@ -3,7 +3,8 @@
 import re
 
 # Patterns of `describe`. A multiplexer takes its input A while its select is low, and else B.
-ARGUMENTS = (
+# Each list holds for the sizes of one configuration.
+OF_TINY = (
     # A count's low bit is inverted only while its overflow bit (4) is set. That bit stops the
     # counting, and hides the low bits from every read until a clear zeroes them all.
     r"cnot1 bit [0-3] by bit 4 of dff\.Q, \S+u_counters\.u_ram\.write_data",
@@ -13,6 +14,9 @@ ARGUMENTS = (
     r"cnot1 bit \d+ by bit 20 of mux\.B, s_axil_awaddr, select u_axil\.take_write_q",
     # What swept_q holds while the input is open is never used: it is loaded before each sweep.
     r".* of mux\.B, u_registers\.swept_q, select u_sequencer\.open_q",
+)
+
+OF_MINI = (
     # What these registers hold while they are idle is never used: each is loaded a cycle before.
     r".* of mux\.A, \S+\.(products|rows|total)_q\S*, select \S+\.busy",
     r".* of mux\.A, \S+u_window\.above_q\S*, select u_convolution\.step",
@@ -24,6 +28,8 @@ ARGUMENTS = (
     # Only clamps follow the last scale, so any negative result is as good as the least.
     r"const1 bit 0 of logic_not\.Y, from u_post_matrix_scale\S+\.total_q\[16\]",
 )
+
+ARGUMENTS = {"tiny": OF_TINY, "mini": OF_MINI}
 
 
 def signal_name(signal: str) -> str:
@@ -49,5 +55,5 @@ def describe(mutation: str, netlist: str) -> str:
     return f"{option['-mode']} {bit} of {cell[1]}.{port}, {signal}{select}"
 
 
-def is_argued(description: str) -> bool:
-    return any(re.fullmatch(pattern, description) for pattern in ARGUMENTS)
+def is_argued(description: str, config: str) -> bool:
+    return any(re.fullmatch(pattern, description) for pattern in ARGUMENTS[config])

@@ -125,7 +125,7 @@ class Campaign:
         elif self.killed(number, MANY_SEEDS):
             return "killed"
         else:
-            verdict = "argued" if is_argued(description) else "SURVIVED"
+            verdict = "argued" if is_argued(description, self.config) else "SURVIVED"
         print(f"{number:4} {verdict}: {description}", flush=True)
         return verdict
 
