@@ -9,4 +9,4 @@ set -euo pipefail
 [[ -f $1 ]] || die "$1: there is no such patch"
 mkdir -p "$2"
 cp "$scripts_dir"/../rtl/{,pipeline/}*.v "$2"
-patch --silent --force --no-backup-if-mismatch -p1 -d "$2" <"$1"
+patch --silent --force --fuzz=0 --no-backup-if-mismatch -p1 -d "$2" <"$1"
