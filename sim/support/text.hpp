@@ -15,7 +15,7 @@ std::string wrapped(std::string_view text, std::size_t columns);
 /// The text between separators: one piece more than there are of those.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
-/// Whether a character can be part of a name in C or Verilog.
+/// Whether a character can be part of a name in C.
 bool in_word(unsigned char letter);
 
 /// As many such characters as a text starts with.

@@ -60,6 +60,7 @@ struct Stimulus {
 };
 
 /// Cycles that a reset takes by default: two with `aresetn` low, and one in which nobody may offer.
+/// It is for platforms that keep time themselves.
 inline constexpr Cycle kResetCycles = 3;
 
 /// One transaction. The pixels fill each beat from lane 0, and the last beat has `tlast`.

@@ -109,9 +109,7 @@ class Reader {
     const char close = rest_.starts_with('{') ? '}' : rest_.starts_with('(') ? ')' : '\0';
     if (close != '\0') take_character();
     std::string name;
-    while (!rest_.empty() &&
-           (std::isalnum(static_cast<unsigned char>(rest_[0])) != 0 || rest_[0] == '_'))
-      name += take_character();
+    while (!rest_.empty() && in_word(rest_[0])) name += take_character();
     if (name.empty() || (close != '\0' && (rest_.empty() || take_character() != close)))
       fail("expected a variable after $, as in $NAME or ${NAME}");
     const char* value = std::getenv(name.c_str());

@@ -4,16 +4,15 @@
 #include <array>
 #include <cctype>
 
+#include "support/text.hpp"
+
 namespace glimu::design {
 namespace {
 
 constexpr auto kUnitKeywords = std::to_array<std::string_view>(
     {"module", "macromodule", "interface", "package", "program", "primitive", "checker"});
 
-bool in_word(char character) {
-  return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_' ||
-         character == '$';
-}
+bool in_name(char character) { return in_word(character) || character == '$'; }
 
 std::size_t token_length(std::string_view text) {
   const auto through = [&](std::string_view end) {
@@ -28,8 +27,8 @@ std::size_t token_length(std::string_view text) {
       length += text[length] == '\\' ? 2 : 1;
     return std::min(length + 1, text.size());
   }
-  if (in_word(text[0]) || text[0] == '`') {
-    while (length < text.size() && in_word(text[length])) ++length;
+  if (in_name(text[0]) || text[0] == '`') {
+    while (length < text.size() && in_name(text[length])) ++length;
   }
   return length;
 }
@@ -57,7 +56,7 @@ Outline outline_of(std::string_view text) {
     } else if (token.starts_with("end") &&
                std::ranges::count(kUnitKeywords, token.substr(3)) != 0) {
       in_unit = false;
-    } else if (in_word(token[0])) {
+    } else if (in_name(token[0])) {
       outline.words.emplace(token);
       if (last == "`define") outline.macros.emplace(token);
       if (last == "`ifdef" || last == "`ifndef" || last == "`elsif") outline.tested.emplace(token);

@@ -7,15 +7,12 @@
 #include <charconv>
 
 #include "support/encodings.hpp"
+#include "support/text.hpp"
 
 namespace glimu::script {
 namespace {
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-
-bool is_word(char letter) {
-  return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
-}
 
 }  // namespace
 
@@ -66,7 +63,7 @@ double Lexer::read_number() {
   if (error == std::errc::result_out_of_range) throw Mistake(start, "this number is out of range");
   at_ = end - text_.data();
   while (std::string_view("fFuUlL").find(peek()) != std::string_view::npos) ++at_;  // C's suffixes
-  if (error != std::errc() || is_word(peek()) || peek() == '.')
+  if (error != std::errc() || in_word(peek()) || peek() == '.')
     throw Mistake(start, "this is not a valid number");
   return hex ? static_cast<double>(bits) : number;
 }
@@ -88,9 +85,9 @@ Token Lexer::next() {
   if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)))) {
     token.kind = Token::kNumber;
     token.number = read_number();
-  } else if (is_word(peek())) {
+  } else if (in_word(peek())) {
     token.kind = Token::kName;
-    while (is_word(peek())) ++at_;
+    while (in_word(peek())) ++at_;
   } else if (peek() == '"') {
     token.kind = Token::kString;
     read_string();

@@ -1,4 +1,3 @@
-
 #include "support/encodings.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
