@@ -3,6 +3,7 @@
 #include <map>
 
 #include "cosim/timing.hpp"
+#include "cosim/timing_probes.hpp"
 #include "support/errors.hpp"
 #include "support/quoting.hpp"
 

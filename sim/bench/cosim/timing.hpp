@@ -1,11 +1,10 @@
-// The timing constants as users write them, and as RTL shows them.
+// The timing constants as users write them.
 #pragma once
 
 #include <array>
 #include <string>
 #include <string_view>
 
-#include "adapter/rtl.hpp"
 #include "glimu/timing.hpp"
 
 namespace glimu {
@@ -29,9 +28,5 @@ std::string format_timing(const TimingConstants& timing);
 /// Reads that form, in which any of the four may be left out, and stay as in `timing`. Throws
 /// InputError.
 TimingConstants parse_timing(std::string_view text, TimingConstants timing = {});
-
-/// Probes RTL that has just been made. It checks nothing: RTL with other rules gives some numbers
-/// too, and a constant that does not show at all stays as in `timing`.
-TimingConstants measure_timing(Rtl& rtl, const TimingConstants& timing = {});
 
 }  // namespace glimu
