@@ -9,6 +9,7 @@
 #include "cosim/timing.hpp"
 #include "design/design.hpp"
 #include "support/errors.hpp"
+#include "support/installation.hpp"
 #include "support/outputs.hpp"
 
 namespace glimu::cli {

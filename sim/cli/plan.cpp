@@ -6,6 +6,7 @@
 #include "regress/reports.hpp"
 #include "regress/shards.hpp"
 #include "support/errors.hpp"
+#include "support/installation.hpp"
 #include "support/outputs.hpp"
 #include "support/quoting.hpp"
 

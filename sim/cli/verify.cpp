@@ -3,6 +3,7 @@
 #include "cli/report_folder.hpp"
 #include "cli/script_search.hpp"
 #include "support/errors.hpp"
+#include "support/installation.hpp"
 
 namespace glimu::cli {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "support/errors.hpp"
+#include "support/installation.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-// Reading files with a limit, and finding the folders that glimu uses.
+// Reading files with a limit, and folders for scratch.
 #pragma once
 
 #include <cstddef>
@@ -26,14 +26,5 @@ struct TemporaryFolder {
 
   Path path;
 };
-
-/// The running program as it was called, ready to start a command for the user.
-std::string program_name();
-
-/// The folder with the RTL libraries and the preload library, in a build tree or an installation.
-Path library_folder();
-
-/// Likewise the folder with glimu's own RTL and the conformance scripts.
-Path data_folder();
 
 }  // namespace glimu

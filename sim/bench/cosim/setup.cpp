@@ -5,6 +5,7 @@
 #include "cosim/timing.hpp"
 #include "cosim/timing_probes.hpp"
 #include "support/errors.hpp"
+#include "support/installation.hpp"
 #include "support/quoting.hpp"
 
 namespace glimu {

@@ -8,6 +8,7 @@
 #include "glimu/config.hpp"
 #include "glimu/timing.hpp"
 #include "glimu/transfer.hpp"
+#include "support/installation.hpp"
 
 namespace glimu {
 

@@ -11,6 +11,7 @@
 #include "design/ports.hpp"
 #include "design/verilation.hpp"
 #include "support/errors.hpp"
+#include "support/installation.hpp"
 #include "support/outputs.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"

@@ -3,6 +3,7 @@
 
 #include "cosim/timing.hpp"
 #include "diagnosis/diagnosis.hpp"
+#include "support/installation.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
 #include "unit/names.hpp"

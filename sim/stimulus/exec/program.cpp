@@ -8,6 +8,7 @@
 
 #include "exec/wire.hpp"
 #include "support/errors.hpp"
+#include "support/installation.hpp"
 
 namespace glimu::exec {
 
