@@ -33,7 +33,8 @@ bool accepted(decltype(gl::find_encoding) find, const gl::Format& format, const 
 }  // namespace
 
 void plan_gl_coverage(Coverage& coverage, const Config& config) {
-  std::vector groups{script::imaging_commands(), script::pixel_commands(), script::bus_commands()};
+  std::vector groups{script::imaging_commands(), script::context_commands(),
+                     script::pixel_commands(), script::bus_commands()};
   if (config.stages)
     groups.insert(groups.end(), {script::stage_commands(), script::matrix_commands()});
   for (const auto& group : groups) {

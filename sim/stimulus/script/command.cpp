@@ -39,8 +39,9 @@ std::string_view take_until(std::string_view& text, std::string_view separator) 
 const std::map<std::string_view, Command>& all_commands() {
   static const auto commands = [] {
     std::map<std::string_view, Command> all;
-    for (const auto& group : {imaging_commands(), pixel_commands(), stage_commands(),
-                              matrix_commands(), bus_commands(), program_commands()}) {
+    for (const auto& group :
+         {imaging_commands(), context_commands(), pixel_commands(), stage_commands(),
+          matrix_commands(), bus_commands(), program_commands()}) {
       for (const Command& command : group) all.emplace(command.name, command);
     }
     return all;

@@ -92,6 +92,7 @@ struct Command {
 };
 
 std::vector<Command> imaging_commands();
+std::vector<Command> context_commands();
 std::vector<Command> pixel_commands();
 std::vector<Command> stage_commands();
 std::vector<Command> matrix_commands();

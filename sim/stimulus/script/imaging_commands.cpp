@@ -1,4 +1,4 @@
-// The histogram and minmax commands, and the few that control the context.
+// The histogram and minmax commands.
 #include "script/command.hpp"
 
 namespace glimu::script {
@@ -24,10 +24,6 @@ Command::Handler parameter(decltype(&gl::Imaging::minmax_parameter) query, gl::E
   };
 }
 
-Command::Handler enable(bool enabled) {
-  return [enabled](Invocation& call) { call.gl.enable(call.word("cap"), enabled); };
-}
-
 void histogram(Invocation& call) {
   call.gl.imaging.histogram(call.word("target"), call.integer("width"), call.word("internalformat"),
                             call.flag("sink"));
@@ -36,25 +32,6 @@ void histogram(Invocation& call) {
 void minmax(Invocation& call) {
   call.gl.imaging.minmax(call.word("target"), call.word("internalformat"), call.flag("sink"));
 }
-
-void is_enabled(Invocation& call) {
-  call.result = call.gl.is_enabled(call.word("cap")) ? 1.0 : 0.0;
-}
-
-Command::Handler get(gl::Enum type) {
-  return [type](Invocation& call) {
-    call.result = gl::Packed::numbers(type, call.gl.get(call.word("pname")));
-  };
-}
-
-void get_error(Invocation& call) { call.result = static_cast<double>(call.gl.get_error()); }
-
-void get_string(Invocation& call) {
-  call.result = std::string(gl::Context::get_string(call.word("name")));
-}
-
-// Every command has finished by the time that it returns.
-void wait(Invocation& /*call*/) {}
 
 }  // namespace
 
@@ -79,18 +56,6 @@ std::vector<Command> imaging_commands() {
       {"glGetnMinmax", kReadSized, Returns::kRange, read_back(Stage::kMinmax)},
       {"glGetMinmaxParameteriv", kQuery, Returns::kParameter, parameter(kOfMinmax, GL_INT)},
       {"glGetMinmaxParameterfv", kQuery, Returns::kParameter, parameter(kOfMinmax, GL_FLOAT)},
-
-      {"glEnable", "enum cap", enable(true)},
-      {"glDisable", "enum cap", enable(false)},
-      {"glIsEnabled", "enum cap", Returns::kBoolean, is_enabled},
-      {"glGetIntegerv", "enum pname", Returns::kParameter, get(GL_INT)},
-      {"glGetFloatv", "enum pname", Returns::kPixels, get(GL_FLOAT)},
-      {"glGetError", "", Returns::kError, get_error},
-      {"glGetString", "enum name", Returns::kString, get_string},
-      {"glBegin", "enum mode", [](Invocation& call) { call.gl.begin(call.word("mode")); }},
-      {"glEnd", "", [](Invocation& call) { call.gl.end(); }},
-      {"glFlush", "", wait},
-      {"glFinish", "", wait},
   };
 }
 
