@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(glimu VERSION 1.1.0 LANGUAGES C CXX
-  DESCRIPTION "OpenGL's histogram and minmax stage as Verilog, with a SystemC model in lockstep")
+  DESCRIPTION "OpenGL's imaging subset as Verilog, with a SystemC model in lockstep")
 
 option(GLIMU_WERROR "Treat warnings as errors" OFF)
 option(GLIMU_TESTS "Build the tests" OFF)

@@ -41,7 +41,7 @@ Recommends: verilator (>= 5.006), g++, gtkwave, libgl1
 Suggests: cmake
 Section: electronics
 Priority: optional
-Description: OpenGL's histogram and minmax stage as Verilog, with a model in lockstep
+Description: OpenGL's imaging subset as Verilog, with a model in lockstep
  glimu runs scripts, images and OpenGL programs on the Verilated RTL of the GL
  imaging unit, or on other RTL for the same data sheet, and compares every
  value and cycle with its SystemC model.

@@ -192,7 +192,7 @@ void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
       [&](const std::string& name) {
         verify.level = static_cast<cases::Level>(std::ranges::find(levels, name) - levels.begin());
       },
-      "Seconds, two minutes (the default), or as long as the largest count takes")
+      "Seconds, minutes (the default), or as long as the largest count takes")
       ->check(CLI::IsMember(std::vector<std::string>(levels.begin(), levels.end())));
   app.add_flag("--fail-fast", running.fail_fast, "Stop at the first failure, and explain it");
 }
