@@ -51,6 +51,11 @@ by_folder() {
     END { print "" }'
 }
 
+# Clang can't read GCC's.
+without_precompiled_header() {
+  sed 's/ -Winvalid-pch -include .*cmake_pch\.hxx\(\\"\)\?//'
+}
+
 tidy() {
   local adapter=sim/bench/adapter/verilated_rtl.cpp include
   include=$(verilator --getenv VERILATOR_ROOT)/include
@@ -60,8 +65,9 @@ tidy() {
     clang-tidy --quiet "$adapter" -- -std=c++20 -DGLIMU_IDLE_FALLING_EDGE=0 -DGLIMU_LANES=1 -DGLIMU_PIPELINE=0 -DGLIMU_TOP='"glimu_top"' \
       -DVM_TRACE=1 -DVM_COVERAGE=0 -Imodel -Imodel/include \
       -isystem "$build/lint" -isystem "$include" -isystem "$include/vltstd" 2>/dev/null &&
+    without_precompiled_header <"$build/compile_commands.json" >"$build/lint/compile_commands.json" &&
     files 'c|cpp' | grep -vx "$adapter" | by_folder |
-    xargs -P "$jobs" -L 1 "$scripts_dir/tidy-together.sh" "$build"
+    xargs -P "$jobs" -L 1 "$scripts_dir/tidy-together.sh" "$build/lint"
 }
 
 mapfile -t cpp < <(files 'c|h|cpp|hpp')
