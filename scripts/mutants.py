@@ -34,8 +34,8 @@ ARGUMENTS = {"tiny": OF_TINY, "mini": OF_MINI}
 
 def signal_name(signal: str) -> str:
     """A signal that Yosys has made up goes by the kind of cell that drives it."""
-    kinds = re.findall(r"\$([a-z_]+)\$", signal)
-    return kinds[-1] if kinds else re.sub(r"\\| (?=\[)", "", signal)
+    kinds: list[str] = re.findall(r"\$([a-z_]+)\$", signal)
+    return kinds[-1] if kinds else re.sub(r"\\|\$flatten|\$\d| (?=\[)", "", signal)
 
 
 def describe(mutation: str, netlist: str) -> str:
