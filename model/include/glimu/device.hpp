@@ -9,6 +9,7 @@
 #include <cstring>
 #include <systemc>
 #include <tlm>
+#include <utility>
 #include <vector>
 
 #include "glimu/detail/clock.hpp"
