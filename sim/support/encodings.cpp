@@ -84,6 +84,12 @@ std::string with_stray_bytes(std::string_view bytes,
   return text;
 }
 
+bool needs_decoding(std::string_view bytes) {
+  constexpr std::size_t kNowhere = std::string_view::npos;
+  return bytes.substr(0, 8).find('\0') != kNowhere ||
+         (bytes.find('\n') == kNowhere && bytes.find('\r') != kNowhere);
+}
+
 std::string decode_text(std::string_view bytes) {
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
   std::string text = to_utf8(bytes);

@@ -22,6 +22,9 @@ std::string with_stray_bytes(std::string_view bytes,
 /// ending, as UTF-8 with line feeds.
 std::string decode_text(std::string_view bytes);
 
+/// Whether a tool that reads bytes would misread the text: UTF-16, UTF-32, or lines that end in CR.
+bool needs_decoding(std::string_view bytes);
+
 /// Keeps what is valid UTF-8, and takes every other byte as Latin-1.
 std::string as_utf8(std::string_view bytes);
 /// The reverse, for those characters that Latin-1 has.

@@ -1,10 +1,12 @@
 // The little that is needed of POSIX, with ownership and errors taken care of.
 #pragma once
 
+#include <fcntl.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <string>
@@ -40,6 +42,17 @@ class Descriptor {
 
  private:
   int descriptor_;
+};
+
+struct Pipe {
+  Pipe() {
+    std::array<int, 2> ends{};
+    checked(pipe2(ends.data(), O_CLOEXEC), "make a pipe");
+    reading = Descriptor(ends[0]);
+    writing = Descriptor(ends[1]);
+  }
+
+  Descriptor reading, writing;
 };
 
 inline bool write_all(int descriptor, std::string_view bytes) {
