@@ -1,6 +1,7 @@
 #include "regress/process_pool.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -10,13 +11,49 @@
 #include <cstring>
 #include <list>
 #include <optional>
+#include <vector>
 
 #include "support/posix.hpp"
+#include "support/text.hpp"
 
 namespace glimu::regress {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+
+// The start and the end of what comes through a pipe.
+class Capture {
+ public:
+  Capture() { fcntl(pipe.reading.get(), F_SETFL, O_NONBLOCK); }
+
+  /// Returns whether there may be more at once.
+  bool read_some() {
+    std::array<char, kMostPrinted> block;
+    const ssize_t count = read(pipe.reading.get(), block.data(), block.size());
+    if (count == 0) pipe.reading = Descriptor();
+    if (count <= 0) return false;
+    text_.append(block.data(), count);
+    if (text_.size() > kMostPrinted) {
+      dropped_ += text_.size() - kMostPrinted;
+      text_.erase(kMostPrinted / 2, text_.size() - kMostPrinted);
+    }
+    return true;
+  }
+
+  std::string text() {
+    while (read_some()) {
+    }
+    if (dropped_ == 0) return text_;
+    return std::string(text_).insert(kMostPrinted / 2,
+                                     fmt::format("\n[{} left out]\n", counted(dropped_, "byte")));
+  }
+
+  Pipe pipe;
+
+ private:
+  std::string text_;
+  std::size_t dropped_ = 0;
+};
 
 class Child {
  public:
@@ -33,11 +70,13 @@ class Child {
              const SignalWaiter& signals) {
     std::fflush(nullptr);
     process_ = checked(fork(), "start a case");
+    const Descriptor writing = std::move(output.pipe.writing);
     if (process_ != 0) return;
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     signals.restore();
-    dup2(log_.get(), STDOUT_FILENO);
-    dup2(log_.get(), STDERR_FILENO);
+    dup2(writing.get(), STDOUT_FILENO);
+    dup2(writing.get(), STDERR_FILENO);
+    std::setvbuf(stdout, nullptr, _IONBF, 0);
     alarm(timeout);
     run_in_child(work);
   }
@@ -47,21 +86,26 @@ class Child {
     if (waitpid(process_, &status, WNOHANG) != process_) return std::nullopt;
     process_ = 0;
     const double seconds = std::chrono::duration<double>(Clock::now() - start_).count();
-    if (status == 0) return TaskEnd{TaskEnd::kReturned, contents_of(result_, SIZE_MAX), seconds};
+    const std::string printed = output.text();
+    if (status == 0)
+      return TaskEnd{TaskEnd::kReturned, contents_of(result_, SIZE_MAX), seconds, printed};
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) {
       return TaskEnd{TaskEnd::kTimedOut,
-                     fmt::format("the case did not end within {:.0f} s", seconds), seconds};
+                     fmt::format("the case did not end within {:.0f} s", seconds), seconds,
+                     printed};
     }
     const std::string how = WIFSIGNALED(status)
                                 ? strsignal(WTERMSIG(status))
                                 : fmt::format("exit status {}", WEXITSTATUS(status));
-    constexpr std::size_t kLongestLog = 8192;
-    return TaskEnd{TaskEnd::kCrashed,
-                   fmt::format("the case crashed: {}\n{}", how, contents_of(log_, kLongestLog)),
-                   seconds};
+    const std::size_t shown = std::min<std::size_t>(printed.size(), 8192);
+    return TaskEnd{
+        TaskEnd::kCrashed,
+        fmt::format("the case crashed: {}\n{}", how, printed.substr(printed.size() - shown)),
+        seconds, printed};
   }
 
   std::size_t task;
+  Capture output;
 
  private:
   // An exception must end the child, not unwind into its copy of the parent's work.
@@ -75,10 +119,22 @@ class Child {
   }
 
   Descriptor result_{checked(memfd_create("result", 0), "start a case")};
-  Descriptor log_{checked(memfd_create("log", 0), "start a case")};
   Clock::time_point start_ = Clock::now();
   pid_t process_ = 0;
 };
+
+// Reads what the children print until a signal comes.
+int wait_for_signal(const SignalWaiter& signals, std::list<Child>& children) {
+  for (;;) {
+    std::vector<pollfd> events{{signals.descriptor(), POLLIN}};
+    for (const Child& child : children) events.push_back({child.output.pipe.reading.get(), POLLIN});
+    checked(TEMP_FAILURE_RETRY(poll(events.data(), events.size(), -1)), "wait for a case");
+    if (events[0].revents != 0) return signals.wait();
+    for (auto event = events.begin(); Child & child : children) {
+      if ((++event)->revents != 0) child.output.read_some();
+    }
+  }
+}
 
 }  // namespace
 
@@ -91,7 +147,7 @@ bool ProcessPool::run(std::span<const std::size_t> tasks,
     for (; !tasks.empty() && children.size() < jobs; tasks = tasks.subspan(1)) {
       children.emplace_back(tasks.front()).start(work, timeout_seconds, signals);
     }
-    if (signals.wait() != SIGCHLD) return false;
+    if (wait_for_signal(signals, children) != SIGCHLD) return false;
     for (auto child = children.begin(); child != children.end();) {
       const auto end = child->poll();
       if (end && !done(child->task, *end)) return true;

@@ -8,12 +8,15 @@
 
 namespace glimu::regress {
 
+inline constexpr std::size_t kMostPrinted = 64 << 10;
+
 struct TaskEnd {
   enum Kind { kReturned, kCrashed, kTimedOut };
 
   Kind kind;
-  std::string text;  ///< What the task returned, or else how it died and what it had printed.
+  std::string text;  ///< What the task returned, or else how it died.
   double seconds;
+  std::string printed{};  ///< On either stream. Of a long text, only the start and the end.
 };
 
 struct ProcessPool {
