@@ -21,7 +21,8 @@ endforeach()
 # The program carries the flags, and the sources that it compiles into each library.
 list(JOIN GLIMU_VERILATOR_FLAGS " " verilator_flags)
 list(JOIN GLIMU_RTL_CXX_FLAGS " " compiler_flags)
-foreach(file sim/bench/adapter/prelude.hpp sim/bench/adapter/rtl.hpp sim/bench/adapter/verilated_rtl.cpp model/core/pins.hpp
+foreach(file sim/bench/adapter/prelude.hpp sim/bench/adapter/rtl.hpp sim/bench/adapter/file_names.hpp
+    sim/bench/adapter/messages.hpp sim/bench/adapter/verilated_rtl.cpp model/core/pins.hpp
     model/include/glimu/detail/pins.hpp model/include/glimu/detail/port_list.hpp
     model/include/glimu/pixel.hpp)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${file})

@@ -49,7 +49,7 @@ every_configuration() {
 other_designs() {
   local designs=tests/rtl/designs
   verify other-constants "$designs"/{common,other-constants} --timing auto &&
-    verify own-rtl -f examples/own-rtl/unit.f --timing auto &&
+    verify own-rtl -F examples/own-rtl/unit.f --timing auto &&
     verify other-rules "$designs"/{common,other-rules} --ignore-timing
 }
 

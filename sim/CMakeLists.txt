@@ -1,6 +1,7 @@
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PNG REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(TIFF REQUIRED)
@@ -45,10 +46,10 @@ target_include_directories(glimu_gl SYSTEM PUBLIC ${tables})
 # Their pixel loops are vectorised only at this level.
 set_source_files_properties(gl/surface.cpp gl/unpacker.cpp PROPERTIES COMPILE_OPTIONS -O3)
 
-glimu_folder(bench/design glimu_core glimu_support nlohmann_json::nlohmann_json)
+glimu_folder(bench/adapter glimu_core)
+glimu_folder(bench/design glimu_adapter glimu_support nlohmann_json::nlohmann_json OpenSSL::Crypto)
 include(${PROJECT_SOURCE_DIR}/cmake/Rtl.cmake)
 
-glimu_folder(bench/adapter glimu_core)
 glimu_folder(bench/driver glimu_unit)
 glimu_folder(bench/cosim glimu_design glimu_driver glimu_adapter ${CMAKE_DL_LIBS})
 glimu_folder(debug/waves glimu_cosim ZLIB::ZLIB)

@@ -1,4 +1,4 @@
-// glimu verify -f examples/own-rtl/unit.f --timing auto
+// glimu verify -F examples/own-rtl/unit.f --timing auto
 +incdir+include
 +define+WITH_ASSERTIONS
 

@@ -29,8 +29,8 @@ void check_waves(const Options& options) {
 bool has_pipeline(const Path& folder) {
   const auto design = design::design_in(folder).value_or(design::Design{});
   return exists(design::library_path(folder, kFullConfig, RtlBuild::kFast)) ||
-         std::ranges::any_of(design.sources, [](const std::string& source) {
-           return source.ends_with("/glimu_pipeline.v");
+         std::ranges::any_of(design.inputs, [](const design::Design::Input& input) {
+           return input.value.ends_with("/glimu_pipeline.v");
          });
 }
 

@@ -83,6 +83,18 @@ void add_hardware(CLI::App& app, Options& options) {
       ->excludes(timing);
   add_count(app, "--watchdog", setup.watchdog, 1, 1'000'000'000,
             "Cycles without progress after which the RTL has hung (100000)");
+  add_text(
+      app, "--plusarg", "+NAME[=VALUE]",
+      [&](const std::string& text) {
+        if (!text.starts_with('+'))
+          throw CLI::ValidationError("--plusarg", "expected +NAME or +NAME=VALUE");
+        if (text.starts_with("+verilator+"))
+          throw CLI::ValidationError("--plusarg",
+                                     "+verilator+ options could silence the RTL's checks");
+        setup.plusargs.push_back(text);
+      },
+      "For the RTL's $test$plusargs and $value$plusargs")
+      ->trigger_on_parse();
   app.add_option("--out", options.out, "Where reports, waves and reproducers go (glimu-out)")
       ->option_text("DIR");
 }
@@ -177,11 +189,27 @@ void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
         app, name, type, [&values](const std::string& value) { values.push_back(value); }, help)
         ->trigger_on_parse();
   };
-  app.add_option("SOURCE", design.sources, ".v and .sv files, or folders (glimu's own RTL)")
-      ->option_text("...");
-  add_each("-f", "FILE.f", design.file_lists, "A file list");
-  add_each("-I", "DIR", design.includes, "A folder to include from");
-  add_each("-D", "NAME[=VALUE]", design.defines, "A macro");
+  std::map<const CLI::Option*, std::string> inputs;
+  const auto add_input = [&](const char* name, const char* type, const char* help) {
+    CLI::Option* option = app.add_option(name)->description(help)->option_text(type)->take_all();
+    inputs[option] = name[0] == '-' ? name : "";
+    return option;
+  };
+  add_input("SOURCE", "...", "Verilog files, or folders (glimu's own RTL)")
+      ->expected(1, -1)
+      ->allow_extra_args();
+  add_input("-f", "FILE.f", "A file list");
+  add_input("-F", "FILE.f", "A file list whose paths start from its own folder");
+  add_input("-I", "DIR", "A folder to include from");
+  add_input("-D", "NAME[=VALUE]", "A macro");
+  // Verilator must get them in the order in which they were typed.
+  app.callback([&app, &design, inputs] {
+    std::map<const CLI::Option*, std::size_t> taken;
+    for (const CLI::Option* option : app.parse_order()) {
+      if (inputs.contains(option) && taken[option] < option->results().size())
+        design.inputs.push_back({inputs.at(option), option->results()[taken[option]++]});
+    }
+  });
   app.add_option("--top", design.top, "The top module (glimu_top or glimu_pipeline)")
       ->option_text("MODULE");
   add_each("-G", "NAME=VALUE", design.parameters, "A parameter of the top");

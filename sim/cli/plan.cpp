@@ -13,8 +13,6 @@
 namespace glimu::cli {
 namespace {
 
-constexpr unsigned kDefaultTimeout = 600;
-
 std::string design_in_words(const Setup& setup) {
   if (!has_rtl(setup.backend)) return "none: the model ran alone";
   const auto design = design::design_in(setup.rtl_folder);
@@ -26,9 +24,8 @@ std::string design_in_words(const Setup& setup) {
     for (const std::string& value : values)
       words.push_back(std::string(option) + shell_quoted(value));
   };
-  add("", design->sources);
-  add("-f ", design->file_lists);
-  add("-D ", design->defines);
+  for (const auto& [option, value] : design->inputs)
+    add(option.empty() ? "" : option + ' ', {value});
   add("-G ", design->parameters);
   if (!design->top.empty()) add("--top ", {design->top});
   return fmt::format("{}", fmt::join(words, " "));
@@ -40,7 +37,6 @@ regress::Regression regression_for(const Options& options, const RegressOptions&
   regress::Plan plan{.shards = request.shards,
                      .options = options_for(options.setup),
                      .failures_folder = options.out / regress::kFailuresFolder,
-                     .timing = timing_in_words(measured(options.setup)),
                      .not_checked = not_checked(options.setup),
                      .version = "glimu " GLIMU_VERSION,
                      .design = design_in_words(options.setup)};
@@ -53,7 +49,7 @@ regress::Regression regression_for(const Options& options, const RegressOptions&
           .setup = options.setup,
           .rotate_configs = !request.config_given,
           .defaults = options.defaults,
-          .pool = {request.jobs, request.timeout.value_or(kDefaultTimeout)},
+          .pool = {request.jobs, request.timeout.value_or(regress::kDefaultTimeout)},
           .out = options.out,
           .shard = request.shard,
           .fail_fast = request.fail_fast};
@@ -63,6 +59,7 @@ int run_and_report(regress::Regression regression, const Options& options,
                    const RegressOptions& request) {
   for (const std::string& script : regression.plan.scripts) protect_input(script);
   check_junit(options.out, request.junit);
+  regression.plan.timing = timing_in_words(measured(regression.setup));
   regression.plan.configs = fmt::format("{}", fmt::join(regression.configs(), ", "));
   if (!regression.verifies() && !regression.plan.scripts.empty())
     regression.plan.configs += ", and any that a script names or needs";
@@ -74,7 +71,9 @@ int run_and_report(regress::Regression regression, const Options& options,
   fmt::print(stderr, "shard {} of {} {}; `glimu merge{}` makes the report\n", request.shard,
              request.shards, passed ? "passed" : "FAILED",
              request.junit.empty() ? "" : " --junit FILE");
-  if (options.json) fmt::print("{}", regress::json_report(regression.plan, request.shard, passed));
+  if (options.json)
+    fmt::print("{}", regress::json_report(regression.plan, request.shard, passed,
+                                          warnings_of(regression.setup)));
   return passed ? kPassed : kFailed;
 }
 

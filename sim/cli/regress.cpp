@@ -23,7 +23,13 @@ int run_regression(const Options& options, const RegressOptions& request) {
   if (!request.waivers.empty()) plan.waivers = regress::read_waivers(request.waivers);
   if (request.code_coverage) regression.setup.build = RtlBuild::kCoverage;
 
-  if (!follows_timing_rules(measured(options.setup))) plan.generated = {cases::kRulesCase};
+  const auto follows_rules = [&](const Setup&) {
+    return follows_timing_rules(measured(options.setup));
+  };
+  regression.rehearse(options.setup.measure_timing ? follows_rules
+                                                   : std::function<void(const Setup&)>());
+  if (!regression.failed_start && !follows_rules(options.setup))
+    plan.generated = {cases::kRulesCase};
   plan.not_checked.emplace_back(
       "A regression runs only the scripts and seeds that it is given; glimu verify sweeps every "
       "kind of traffic, and its level deep goes past the largest count.");

@@ -52,8 +52,10 @@ FolderClaim::FolderClaim(const Path& out, const RegressOptions& request) {
   }
   remove_reports(out, {});
   for (const Path& results :
-       whole ? regress::shard_files(out) : std::vector{regress::shard_path(out, request.shard)})
+       whole ? regress::shard_files(out) : std::vector{regress::shard_path(out, request.shard)}) {
     remove_file(results);
+    remove_file(regress::log_path(results));
+  }
 }
 
 void remove_reports(const Path& out, const Path& junit) {

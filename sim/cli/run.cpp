@@ -64,6 +64,7 @@ Json run_script(Options options, const script::Script& script) {
   json["failed"] = judge.failed();
   json["failures"] = judge.failures();
   json["warnings"] = warnings;
+  for (const std::string& warning : warnings_of(options.setup)) json["warnings"].push_back(warning);
   json["results"] = std::move(results);
   return json;
 }

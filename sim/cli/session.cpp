@@ -73,8 +73,9 @@ Job rules_job(const Setup& setup) {
 }
 
 // A wrong value is left for the user's own job to find, or not.
-std::optional<Divergence> broken_rule(const Setup& setup) {
+std::optional<Divergence> broken_rule(Setup setup) {
   if (!setup.measure_timing || setup.backend != Backend::kCosim) return std::nullopt;
+  setup.mute_rtl = true;
   const auto divergence = simulate(setup, rules_job(setup)).divergence;
   return divergence && !divergence->rule.empty() ? divergence : std::nullopt;
 }

@@ -9,8 +9,7 @@ namespace glimu::cli {
 namespace {
 
 Path rtl_folder_for(const Options& options, design::Design design) {
-  if (!design.sources.empty() || !design.file_lists.empty())
-    return design::home_under(options.out, design);
+  if (design.has_sources()) return design::home_under(options.out, design);
   const Setup& setup = options.setup;
   // An installation has only the usual configurations built.
   const bool at_hand = design::design_in(setup.rtl_folder) ||
@@ -18,7 +17,7 @@ Path rtl_folder_for(const Options& options, design::Design design) {
   if (design == design::Design{} && at_hand) return setup.rtl_folder;
   if (design != design::Design{})
     throw InputError("glimu: -I, -D, -G, --top and --tie need the sources that they are for");
-  design.sources = {data_folder() / "rtl/glimu_pipeline.f"};
+  design.inputs = {{"", data_folder() / "rtl"}};
   return design::home_under(options.out, design);
 }
 
@@ -34,16 +33,17 @@ bool fits_conformance(const Config& config) {
 int run_verification(Options options, const VerifyOptions& request, RegressOptions running) {
   const FolderClaim claim(options.out, running);
   options.setup.rtl_folder = rtl_folder_for(options, request.design);
-  const cases::Subject subject{options.setup.config, timing_shown(options.setup)};
-  const Config config = config_named(subject.config);
+  const Config config = config_named(options.setup.config);
   const bool deep = request.level == cases::Level::kDeep;
 
-  running.config_given = subject.config != Setup().config;
+  running.config_given = options.setup.config != Setup().config;
   regress::Regression regression = regression_for(options, running);
   if (deep && !running.timeout) regression.pool.timeout_seconds = 0;
   if (deep) regression.count_bits = config.counter_bits;
   regression.check_expectations = fits_conformance(config);
 
+  regression.rehearse();
+  const cases::Subject subject{options.setup.config, timing_shown(regression.setup)};
   regress::Plan& plan = regression.plan;
   plan.level = cases::kLevelNames[static_cast<std::size_t>(request.level)];
   plan.scripts = scripts_in({data_folder() / "conformance"}, {});

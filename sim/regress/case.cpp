@@ -20,7 +20,7 @@ namespace {
 
 std::string symptom_of(const Divergence& divergence) {
   // Each of the RTL's own checks is a symptom, known by its file and line.
-  if (std::smatch stop; divergence.signal == "aclk" &&
+  if (std::smatch stop; divergence.is_own_check() &&
                         std::regex_search(divergence.problem, stop, std::regex(":[0-9]+: "))) {
     return divergence.problem.substr(0, stop.position() + stop.length());
   }
@@ -64,6 +64,7 @@ CaseResult Case::conclude(const TaskEnd& end) {
   if (result_.symptom.empty()) result_.symptom = result_.status;
   make_folder(path_of("").parent_path());
   if (!is_script_) write_file(keep("script", ".gl"), generated_text());
+  if (!end.printed.empty()) write_file(keep("log", ".log"), end.printed);
   write_file(keep("report", ".txt"), fmt::format("{}\nrerun: {}\n", result_.message,
                                                  regression_.plan.rerun_command(result_.index)));
   return result_;
@@ -90,7 +91,9 @@ std::string Case::generated_text() const {
 void Case::simulate_and_judge(bool explain) {
   const script::Script script =
       is_script_ ? script::read_script(name_) : script::parse(path_of(".gl"), generated_text());
-  const Setup setup = debug::setup_for(script, regression_.setup);
+  Setup setup = regression_.setup;
+  setup.mute_builds = true;
+  setup = debug::setup_for(script, setup);
   const auto job = [&](Unit& unit, const script::Listener& listener = {}) {
     script::run(script, regression_.defaults, unit, listener);
   };
@@ -133,15 +136,18 @@ void Case::add_code_coverage(Rtl& rtl) {
 }
 
 void Case::report(const Setup& setup, const Job& job, const Divergence& divergence, bool explain) {
-  alarm(0);  // the case has ended; the search for its cause has limits of its own
+  // The case has ended. Its explanation needs a build, and may meet a loop that the case did not.
+  const unsigned timeout = regression_.pool.timeout_seconds;
+  alarm(timeout == 0 ? 0 : timeout + 2 * kDefaultTimeout);
   // A verification comes back for an explanation, but not to a run as long as this.
   explain = explain || (regression_.verifies() && divergence.cycle > debug::kLongestRerun);
   const debug::Diagnosis diagnosis =
       explain ? debug::diagnose(setup, job, divergence, path_of("")) : debug::Diagnosis{divergence};
   result_.symptom = symptom_of(divergence);
-  result_.cause =
-      (divergence.expected.empty() ? "The RTL breaks a rule on " : "RTL and model differ on ") +
-      result_.symptom;
+  result_.cause = (divergence.is_own_check()     ? ""
+                   : divergence.expected.empty() ? "The RTL breaks a rule on "
+                                                 : "RTL and model differ on ") +
+                  result_.symptom;
   result_.message += debug::report(diagnosis, setup);
   if (!diagnosis.wave.empty()) {
     keep("waves", ".fst");

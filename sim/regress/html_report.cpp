@@ -73,10 +73,9 @@ std::string failures(const Results& results) {
   return html.empty() ? "" : "<h2>Failures</h2>\n" + html;
 }
 
-std::string limits(const Results& results) {
-  const std::vector<std::string> sentences = results.not_checked();
+std::string list_of(std::string_view title, const std::vector<std::string>& sentences) {
   if (sentences.empty()) return "";
-  std::string html = "<h2>Not checked</h2>\n<ul>\n";
+  std::string html = fmt::format("<h2>{}</h2>\n<ul>\n", title);
   for (const std::string& sentence : sentences)
     html += fmt::format("<li>{}\n", xml_escaped(sentence));
   return html + "</ul>\n";
@@ -139,8 +138,10 @@ std::string html_report(const Results& results) {
       "{0}<title>{1}</title>\n<h1>{1} <span class={2}</span></h1>\n{3}{4}{5}{6}{7}</html>\n", kHead,
       level.empty() ? "glimu regression" : "glimu verification at level " + xml_escaped(level),
       results.passed() ? "good>passed" : "bad>failed",
-      cards(results) + html_of_causes(results) + html_of_plan(results), limits(results),
-      failures(results), coverage(results), all_cases(results));
+      cards(results) + list_of("Warnings", results.warnings) + html_of_causes(results) +
+          html_of_plan(results),
+      list_of("Not checked", results.not_checked()), failures(results),
+      coverage(results) + html_of_sources(results), all_cases(results));
 }
 
 }  // namespace glimu::regress

@@ -33,7 +33,20 @@ std::string html_of_plan(const Results& results) {
   row("Timing", plan.timing);
   row("Options", plan.options.empty() ? "none" : trimmed(plan.options));
   row("Version", plan.version);
+  if (!results.logs.empty()) html += "<tr><th>The RTL printed<td>";
+  for (const std::string& log : results.logs)
+    html += fmt::format("<a href=\"./{0}\">{0}</a>", xml_escaped(log));
   return html + "</table>\n";
+}
+
+std::string html_of_sources(const Results& results) {
+  if (results.sources.empty()) return "";
+  std::string html = fmt::format(
+      "<h2>Sources</h2>\n<details><summary>{}</summary>\n<table><tr><th>File<th>SHA-256\n",
+      counted(results.sources.size(), "file"));
+  for (const auto& [path, digest] : results.sources)
+    html += fmt::format("<tr><td>{}<td><code>{}</code>\n", xml_escaped(path), xml_escaped(digest));
+  return html + "</table></details>\n";
 }
 
 std::string html_of_causes(const Results& results) {

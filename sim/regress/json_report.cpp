@@ -39,13 +39,14 @@ Json timing_json(const std::string& timing) {
   return json;
 }
 
-std::string json_report(const Plan& plan, std::uint32_t shard, bool passed) {
-  return Json{{"passed", passed},
-              {"shard", shard},
-              {"level", level_json(plan)},
-              {"timing", timing_json(plan.timing)},
-              {"not_checked", plan.not_checked}}
-             .dump() +
+std::string json_report(const Plan& plan, std::uint32_t shard, bool passed,
+                        const std::vector<std::string>& warnings) {
+  return json_text(Json{{"passed", passed},
+                        {"shard", shard},
+                        {"level", level_json(plan)},
+                        {"timing", timing_json(plan.timing)},
+                        {"not_checked", plan.not_checked},
+                        {"warnings", warnings}}) +
          '\n';
 }
 
@@ -57,12 +58,17 @@ std::string json_report(const Results& results) {
             {"level", level_json(plan)},
             {"timing", timing_json(plan.timing)},
             {"not_checked", results.not_checked()},
+            {"warnings", results.warnings},
+            {"sources", Json::array()},
+            {"logs", results.logs},
             {"failures", Json::array()},
             {"total", results.cases.size()},
             {"failed", results.cases.size() - results.count("passed") - missing},
             {"missing", missing},
             {"cycles", results.cycles()},
             {"coverage", Json::object()}};
+  for (const auto& [path, digest] : results.sources)
+    json["sources"].push_back({{"path", path}, {"sha256", digest}});
   for (const auto& [result, alike] : results.failures()) {
     Json failure = case_json(plan, *result);
     const std::string reproducer = results.reproducer(*result);

@@ -38,6 +38,10 @@ std::string junit_report(const Results& results) {
   };
   if (!results.plan.level.empty()) property("level", results.plan.level);
   property("timing", results.plan.timing);
+  for (const std::string& warning : results.warnings) {
+    property("warning", warning);
+    limits += fmt::format("warning: {}\n", xml_escaped(warning));
+  }
   for (const std::string& sentence : results.not_checked()) {
     property("not_checked", sentence);
     limits += fmt::format("not checked: {}\n", xml_escaped(sentence));

@@ -4,29 +4,33 @@
 
 #include <algorithm>
 
+#include "cosim/rtl_library.hpp"
 #include "regress/case.hpp"
 #include "regress/gl_coverage.hpp"
 #include "regress/pin_coverage.hpp"
 #include "regress/shards.hpp"
+#include "support/errors.hpp"
 #include "support/progress.hpp"
 
 namespace glimu::regress {
 namespace {
 
-// Every bin that the run should hit. This also loads the builds and measures them: a missing one
-// is then one error, not one for each case, and the children find the work done.
+std::vector<Setup> setups_of(const Regression& regression) {
+  if (!regression.rotate_configs || regression.plan.seeds == 0) return {regression.setup};
+  std::vector<Setup> setups;
+  for (const std::string& config : cases::rotated_configs(regression.setup.config_is_open))
+    setups.emplace_back(regression.setup).config = config;
+  return setups;
+}
+
+// Every bin that the run should hit. This also measures the timing, so that no case has to.
 Coverage prepare(const Regression& regression) {
-  std::vector<std::string> configs{regression.setup.config};
-  if (regression.rotate_configs && regression.plan.seeds != 0)
-    configs = cases::rotated_configs(regression.setup.config_is_open);
   Coverage planned;
-  for (const std::string& config : configs) {
-    Setup setup = regression.setup;
-    setup.config = config;
-    const Platform loaded(setup);
+  for (const Setup& setup : setups_of(regression)) {
     timing_shown(setup);
-    if (!regression.verifies()) plan_gl_coverage(planned, config_named(config));
-    PinCoverage({config_named(config), regression.count_bits}).add_plan_to(planned);
+    const Config config = config_named(setup.config);
+    if (!regression.verifies()) plan_gl_coverage(planned, config);
+    PinCoverage({config, regression.count_bits}).add_plan_to(planned);
   }
   return planned;
 }
@@ -66,12 +70,48 @@ std::vector<std::string> Regression::configs() const {
   return all;
 }
 
+void Regression::rehearse(const std::function<void(const Setup&)>& also) {
+  if (!has_rtl(setup.backend)) return;
+  std::vector<Setup> setups = setups_of(*this);
+  if (also) setups.push_back(setup);
+  for (Setup one : setups) {
+    prepare_rtl(one);
+    one.build = RtlBuild::kFast;
+    if (one.measure_timing || one.ignore_timing) prepare_rtl(one);
+  }
+  const auto start = [&](std::size_t) {
+    for (const Setup& one : setups) {
+      const Platform started(one);
+      timing_shown(one);
+    }
+    if (also) also(setup);
+    return std::string();
+  };
+  const auto note = [&](std::size_t, const TaskEnd& end) {
+    if (end.kind != TaskEnd::kReturned) failed_start = end;
+    return true;
+  };
+  const ProcessPool alone{1, pool.timeout_seconds != 0 ? pool.timeout_seconds : kDefaultTimeout};
+  if (!alone.run(std::array<std::size_t, 1>{}, start, note)) throw InputError("glimu: interrupted");
+  if (!failed_start) return;
+  failed_start->text.insert(0, "in the RTL's start-up or in the timing probes, ");
+  setup.timing = setup.constants();
+}
+
 bool Regression::run() const {
   const Coverage planned = prepare(*this);
-  ShardFile file(out, plan, shard,
-                 has_rtl(setup.backend)
-                     ? design::sources_digest(setup.rtl_folder, setup.config, setup.build)
-                     : "");
+  ShardFile file(
+      out, plan, shard,
+      has_rtl(setup.backend)
+          ? design::manifest_of(setup.rtl_folder, setups_of(*this)[0].config, setup.build)
+          : design::Manifest());
+  if (failed_start) {
+    fmt::print(stderr, "{}\n", failed_start->text);
+    if (shard >= plan.cases()) return false;
+    file.add_log(plan.name_of(shard), failed_start->printed);
+    file.add(Case(*this, shard).conclude(*failed_start));
+    return false;
+  }
 
   std::vector<std::size_t> tasks;
   for (std::size_t index = shard; index < plan.cases(); index += plan.shards)
@@ -86,6 +126,7 @@ bool Regression::run() const {
       },
       [&](std::size_t index, const TaskEnd& end) {
         CaseResult result = Case(*this, index).conclude(end);
+        file.add_log(plan.name_of(index), end.printed);
         if (result.passed() && !result.message.empty()) {
           progress.clear();
           fmt::print(stderr, "{}", result.message);

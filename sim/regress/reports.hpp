@@ -10,7 +10,8 @@ namespace glimu::regress {
 
 std::string json_report(const Results& results);
 /// Of one shard of several.
-std::string json_report(const Plan& plan, std::uint32_t shard, bool passed);
+std::string json_report(const Plan& plan, std::uint32_t shard, bool passed,
+                        const std::vector<std::string>& warnings);
 
 /// The four constants as an object, or "ignored", from what `timing_in_words` gives.
 nlohmann::ordered_json timing_json(const std::string& timing);
@@ -20,7 +21,8 @@ std::string junit_report(const Results& results);
 /// One page that needs nothing else, and links to the failures' files beside it.
 std::string html_report(const Results& results);
 
-/// Two of its parts.
+/// Parts of it.
+std::string html_of_sources(const Results& results);
 std::string html_of_plan(const Results& results);
 std::string html_of_causes(const Results& results);
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "design/manifest.hpp"
 #include "regress/coverage.hpp"
 
 namespace glimu::regress {
@@ -69,8 +70,11 @@ struct Failure {
 struct Results {
   Plan plan;
   Path folder;
-  std::string rtl;                ///< As ShardFile takes it.
-  std::vector<CaseResult> cases;  ///< One for each case of the plan.
+  std::string rtl;  ///< Tells the RTL's sources from any others, or is empty.
+  std::vector<design::Source> sources;
+  std::vector<std::string> warnings;  ///< On how the sources were read.
+  std::vector<std::string> logs;      ///< Files in the folder, with what the RTL printed.
+  std::vector<CaseResult> cases;      ///< One for each case of the plan.
   CoverageSummary coverage;
 
   [[nodiscard]] std::size_t count(std::string_view status) const;

@@ -61,6 +61,10 @@ void read_header(const Json& header, std::optional<Json>& plan, Results& results
       throw std::invalid_argument(
           "the RTL has changed between it and the other shards; run all of them again");
     results.rtl = rtl;
+    results.warnings = header.value("warnings", std::vector<std::string>());
+    results.sources.clear();
+    for (const Json& source : header.value("sources", Json::array()))
+      results.sources.push_back({source.at(0), source.at(1)});
   }
   plan = header.at("plan");
   results.plan = plan->get<Plan>();
@@ -106,10 +110,25 @@ Path shard_path(const Path& folder, std::uint32_t shard) {
   return folder / fmt::format("shard-{}.jsonl", shard);
 }
 
+Path log_path(Path shard_file) { return shard_file.replace_extension(".log"); }
+
 ShardFile::ShardFile(const Path& folder, const Plan& plan, std::uint32_t shard,
-                     const std::string& rtl)
+                     const design::Manifest& rtl)
     : path_(shard_path(folder, shard)), file_(path_) {
-  write_line(text_of({{"format", kFormat}, {"plan", plan}, {"rtl", rtl}}));
+  Json header{
+      {"format", kFormat}, {"plan", plan}, {"rtl", rtl.contents}, {"warnings", rtl.warnings}};
+  for (const auto& [path, digest] : rtl.sources)
+    header["sources"].push_back(Json::array({path, digest}));
+  write_line(text_of(header));
+}
+
+void ShardFile::add_log(const std::string& name, const std::string& printed) {
+  constexpr std::streamoff kLongestLog = 16 << 20;
+  if (printed.empty() || log_.tellp() >= kLongestLog) return;
+  if (!log_.is_open()) log_.open(log_path(path_));
+  log_ << "==== " << name << '\n' << printed << (printed.ends_with('\n') ? "" : "\n");
+  if (log_.tellp() >= kLongestLog) log_ << "==== The log is full. A failed case has its own.\n";
+  if (!log_.flush()) throw InputError("{}: cannot write the log", log_path(path_).string());
 }
 
 void ShardFile::add(CaseResult result) {
@@ -138,7 +157,10 @@ Results read_results(const Path& folder) {
   Results results{.folder = folder};
   std::optional<Json> plan;
   Coverage coverage;
-  for (const Path& path : shard_files(folder)) read_shard(path, plan, results, coverage);
+  for (const Path& path : shard_files(folder)) {
+    read_shard(path, plan, results, coverage);
+    if (exists(log_path(path))) results.logs.push_back(log_path(path).filename());
+  }
   if (!plan)
     throw InputError("{}: there are no regression results (shard-*.jsonl) there", folder.string());
   for (std::size_t index = 0; index < results.cases.size(); ++index) {

@@ -14,21 +14,26 @@ CaseResult deserialize(std::string_view text);
 /// A later line for a case replaces an earlier one.
 class ShardFile {
  public:
-  /// `rtl` tells the RTL's sources from any others, or is empty.
-  ShardFile(const Path& folder, const Plan& plan, std::uint32_t shard, const std::string& rtl);
+  ShardFile(const Path& folder, const Plan& plan, std::uint32_t shard, const design::Manifest& rtl);
 
   /// Stores only the coverage that is new to this shard.
   void add(CaseResult result);
+  /// Keeps what the RTL printed during a case, in a log beside the results, until that is full.
+  void add_log(const std::string& name, const std::string& printed);
 
  private:
   void write_line(const std::string& line);
 
   Path path_;
   std::ofstream file_;
+  std::ofstream log_;
   Coverage seen_;
 };
 
 Path shard_path(const Path& folder, std::uint32_t shard);
+
+/// The log that belongs to a shard file.
+Path log_path(Path shard_file);
 
 /// The shard files in a folder.
 std::vector<Path> shard_files(const Path& folder);

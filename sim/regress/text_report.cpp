@@ -46,6 +46,9 @@ std::string text_report(const Results& results) {
   if (results.plan.shards > 1 && missing != 0) {
     text += fmt::format("missing or unfinished shards: {}\n", fmt::join(unfinished, ", "));
   }
+  text += design::warnings_in_words(results.warnings);
+  for (const std::string& log : results.logs)
+    text += fmt::format("the RTL printed: {}\n", printable((results.folder / log).string()));
   for (const std::string& sentence : results.not_checked())
     text += fmt::format("not checked: {}\n", printable(sentence));
   return text +

@@ -2,6 +2,7 @@
 
 #include "core/timed_player.hpp"
 #include "cosim/bench.hpp"
+#include "cosim/rtl_library.hpp"
 #include "cosim/scoreboard.hpp"
 #include "driver/driver.hpp"
 
@@ -87,7 +88,7 @@ std::optional<Divergence> run_planted(const Setup& setup, const PinFault& fault,
                                       Stepping stepping) try {
   constexpr Cycle kQuietCycles = 50;
   const Config config = config_named(setup.config);
-  const auto right = load_rtl(setup.rtl_folder, setup.config, setup.build, setup.seed);
+  const auto right = load_rtl(setup);
   PlantedRtl rtl(*right, fault, stepping);
   Lockstep lockstep(config, setup.constants());
   Scoreboard scoreboard(config, setup.watchdog);

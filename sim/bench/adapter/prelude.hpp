@@ -10,7 +10,6 @@
 #endif
 
 [[gnu::format(printf, 1, 2)]] void glimu_print(const char* format, ...);
-void glimu_initial_blocks_done();
 
 #define VL_PRINTF glimu_print
 #define VL_USER_FATAL

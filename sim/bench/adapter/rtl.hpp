@@ -4,7 +4,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/pins.hpp"
 
@@ -19,8 +21,8 @@ class Rtl {
   [[nodiscard]] virtual unsigned lanes() const = 0;
 
   virtual void drive(const Inputs& inputs) = 0;
-  /// Sets the clock, lets the design settle, and gives its outputs. Returns false once it has
-  /// ended the simulation.
+  /// Sets the clock, whose every edge takes time, lets the design settle, and gives its outputs.
+  /// Returns false once it has ended the simulation.
   virtual bool evaluate(bool clock, Outputs& outputs) = 0;
 
   /// Runs whole cycles with the inputs as driven, but for the next beat of `pixels` in each, and
@@ -43,9 +45,15 @@ class Rtl {
   virtual void write_coverage(const char* path) = 0;
 };
 
-/// A library's one exported function. `seed` decides what registers and memories start with.
-/// The number in its name rises whenever this interface changes.
-using RtlFactory = Rtl*(std::uint32_t seed);
-inline constexpr const char* kRtlFactoryName = "glimu_create_rtl_3";
+struct RtlStart {
+  std::uint32_t seed;  ///< For the random initial state.
+  std::vector<std::string> plusargs;
+  std::string base;  ///< What the relative paths of its sources start from.
+  bool muted;        ///< What it prints is dropped, as in a rerun.
+};
+
+/// A library's one exported function. The number in its name rises whenever this interface changes.
+using RtlFactory = Rtl*(const RtlStart& start);
+inline constexpr const char* kRtlFactoryName = "glimu_create_rtl_4";
 
 }  // namespace glimu

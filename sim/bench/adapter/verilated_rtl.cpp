@@ -6,11 +6,13 @@
 #include <verilated.h>
 
 #include <climits>
-#include <cstdarg>
-#include <cstdio>
+#include <cmath>
 #include <cstring>
+#include <map>
+#include <memory>
 #include <string>
 
+#include "messages.hpp"
 #include "rtl.hpp"
 
 #if VM_TRACE
@@ -23,26 +25,20 @@
 namespace glimu {
 namespace {
 
-// Verilator reports the end of a simulation through global functions. They note it here.
-std::string stop_reason;
-std::string error_text;  // of the first $error, $fatal or failed assertion
+// As `randReset` numbers them.
+enum InitialState { kZeros, kOnes, kRandom };
 
-// From the end of the initial blocks to the first reset, a check sees only power-on noise.
-bool before_reset = false;
+using Checks = std::map<std::string, std::string>;
 
-// Verilator can't go on after a fatal error, such as a loop that never settles.
-struct Fatal {};
-
-struct SeededContext : VerilatedContext {
-  explicit SeededContext(std::uint32_t seed) {
+struct Context : VerilatedContext {
+  Context(const RtlStart& start, InitialState state) {
     threads(1);
-    // Coverage starts from zeros, so that no toggle is owed to power-on noise.
-    randReset(VM_COVERAGE != 0 ? 0 : 2);
-    randSeed(static_cast<int>(seed % INT_MAX) + 1);  // 0 would ask for a seed from the system
+    randReset(state);
+    randSeed(static_cast<int>(start.seed % INT_MAX) + 1);  // 0 would ask for a seed from the system
     traceEverOn(VM_TRACE != 0);
-    stop_reason.clear();
-    error_text.clear();
-    before_reset = false;
+    std::vector<const char*> arguments{"glimu"};
+    for (const std::string& plusarg : start.plusargs) arguments.push_back(plusarg.c_str());
+    commandArgs(static_cast<int>(arguments.size()), arguments.data());
   }
 };
 
@@ -69,7 +65,6 @@ class VcdText : public VerilatedVcdFile {
 #endif
 
 constexpr unsigned kLanes = GLIMU_LANES;
-constexpr bool kSkipsFallingEdge = GLIMU_IDLE_FALLING_EDGE != 0 && VM_TRACE == 0;
 
 constexpr std::size_t bytes_of(unsigned bits, unsigned lane_bits) {
   return (bits + kLanes * lane_bits + 7) / 8;
@@ -103,21 +98,37 @@ void tie(Pin& pin, std::uint64_t value) {
 
 class VerilatedRtl final : public Rtl {
  public:
-  explicit VerilatedRtl(std::uint32_t seed) : context_(seed) {
+  /// `certain` are the checks that count even before the first reset.
+  VerilatedRtl(const RtlStart& start, InitialState state, Checks certain = {})
+      : messages_(start), context_(start, state), certain_(std::move(certain)) {
 #include "ties.inc"
+    // A cycle takes 10 ns, as in the waves, or ten units of a coarser timescale.
+    const int digits = std::max(-9, context_.timeunit()) - context_.timeprecision();
+    half_cycle_ = 5 * std::llround(std::pow(10, digits));
   }
 
-  ~VerilatedRtl() override {
-    // Verilator finds a model's context through a pointer that the latest model has taken.
-    Verilated::threadContextp(&context_);
+  ~VerilatedRtl() override { take_over(); }
+
+  /// The checks that fail at time 0, but not again while the design runs on without a reset.
+  Checks fails_only_at_start() {
+    take_over();
+    drive({});
+    step(false);
+    Checks failed = std::exchange(messages_.tolerated, {});
+    drive({.aresetn = 1});
+    for (int edge = 0; edge < 8 && !failed.empty(); ++edge) step(edge % 2 == 0);
+    for (const auto& [place, text] : messages_.tolerated) {
+      if (failed.contains(place) && failed[place] == text) failed.erase(place);
+    }
+    return failed;
   }
 
   void finish() override {
-    Verilated::threadContextp(&context_);
+    take_over();
     try {
       top_.final();
     } catch (const Fatal&) {
-      // `stop_reason` has it.
+      // `stopped` tells of it.
     }
   }
 
@@ -131,27 +142,35 @@ class VerilatedRtl final : public Rtl {
   }
 
   bool evaluate(bool clock, Outputs& outputs) override {
+    take_over();
     step(clock);
-    if (clock) before_reset = false;
+    if (messages_.tolerant) [[unlikely]] {
+      for (const auto& [place, text] : messages_.tolerated) {
+        if (certain_.contains(place) && stopped().empty())
+          messages_.stop_reason = place + ": " + text;
+      }
+      messages_.tolerant = !clock;
+    }
     sample(outputs);
-    return stop_reason.empty();
+    return stopped().empty();
   }
 
   std::size_t stream(std::span<const Pixel> pixels, Pixel* output, Outputs& outputs) override {
+    take_over();
     const Outputs steady = outputs;
     std::size_t done = 0;
-    for (; done < pixels.size() && stop_reason.empty(); done += kLanes) {
+    for (; done < pixels.size() && stopped().empty(); done += kLanes) {
       std::memcpy(&top_.s_axis_tdata, &pixels[done], kLanes * sizeof(Pixel));
-      if constexpr (!kSkipsFallingEdge) step(false);
+      step(false);
       if (departs_from(steady)) break;
       std::memcpy(output + done, &top_.m_axis_tdata, kLanes * sizeof(Pixel));
-      rise_in_run();
+      step(true);
     }
     if (done != 0) sample(outputs);
     return done / kLanes;
   }
 
-  [[nodiscard]] std::string_view stopped() const override { return stop_reason; }
+  [[nodiscard]] std::string_view stopped() const override { return messages_.stop_reason; }
 
   std::string_view dump() override {
 #if VM_TRACE
@@ -175,30 +194,20 @@ class VerilatedRtl final : public Rtl {
   }
 
  private:
-  void step(bool clock) {
-    top_.aclk = static_cast<CData>(clock);
-    try {
-      top_.eval_step();
-    } catch (const Fatal&) {
-      // `stop_reason` has it.
-    }
+  // Verilator finds the running instance through global pointers.
+  void take_over() {
+    Verilated::threadContextp(&context_);
+    Messages::current = &messages_;
   }
 
-  void rise_in_run() {
-#if GLIMU_IDLE_FALLING_EDGE && !VM_TRACE
-    // With the clock's edge as its only event, an evaluation comes to these regions, once each.
-    Vglimu_top___024root* root = top_.rootp;
-    root->__VicoTriggered.at(0) = root->__VactTriggered.at(0) = root->__VnbaTriggered.at(0) = true;
+  void step(bool clock) {
+    if (std::exchange(clock_, clock) != clock) context_.timeInc(half_cycle_);
+    top_.aclk = static_cast<CData>(clock);
     try {
-      Vglimu_top___024root___eval_ico(root);
-      Vglimu_top___024root___eval_act(root);
-      Vglimu_top___024root___eval_nba(root);
+      top_.eval();
     } catch (const Fatal&) {
-      // `stop_reason` has it.
+      // `stopped` tells of it.
     }
-#else
-    step(true);
-#endif
   }
 
   void sample(Outputs& outputs) const {
@@ -213,8 +222,12 @@ class VerilatedRtl final : public Rtl {
     return false GLIMU_OUTPUTS(GLIMU_DEPARTS);
   }
 
-  SeededContext context_;
+  Messages messages_;
+  Context context_;
   Vglimu_top top_{&context_};
+  Checks certain_;
+  std::uint64_t half_cycle_;
+  bool clock_ = false;
 #if VM_TRACE
   VcdText vcd_text_;
   VerilatedVcdC vcd_{&vcd_text_};
@@ -222,53 +235,30 @@ class VerilatedRtl final : public Rtl {
 #endif
 };
 
-void note_stop(const char* what, const char* file, int line) {
-  if (!stop_reason.empty()) return;
-  stop_reason = std::string(file) + ":" + std::to_string(line) + ": " +
-                (error_text.empty() ? what : error_text);
-}
-
-// "[0] %Error: unit.sv:7: Assertion failed in TOP.unit: the user's text".
-bool note_error(std::string_view text) {
-  const std::size_t start = std::min(text.find("%Error: "), text.find("%Fatal: "));
-  if (start == std::string_view::npos || !text.starts_with('[')) return false;
-  text.remove_prefix(std::min(text.find(": ", start + 8), text.size() - 2) + 2);
-  if (error_text.empty() && !before_reset)
-    error_text = text.substr(0, text.find_last_not_of('\n') + 1);
-  return true;
+// Before the first reset, most checks see only the random initial state. The others, such as those
+// of parameters in `initial` blocks, fail from every such state, and only once.
+Checks certain_failures(RtlStart start) {
+  constexpr std::uint32_t kTrials = 100;
+  start.muted = true;
+  Checks certain;
+  for (start.seed = 0; start.seed < kTrials && (start.seed == 0 || !certain.empty());
+       ++start.seed) {
+    const auto state = static_cast<InitialState>(std::min<std::uint32_t>(start.seed, kRandom));
+    const Checks failed = std::make_unique<VerilatedRtl>(start, state)->fails_only_at_start();
+    if (start.seed == 0) certain = failed;
+    std::erase_if(certain, [&](const auto& check) { return !failed.contains(check.first); });
+  }
+  return certain;
 }
 
 }  // namespace
 }  // namespace glimu
 
-// Standard output is for results, so what the design displays goes to standard error.
-void glimu_print(const char* format, ...) {
-  std::array<char, 8192> text;
-  va_list arguments;
-  va_start(arguments, format);
-  std::vsnprintf(text.data(), text.size(), format, arguments);
-  va_end(arguments);
-  // Verilator only warns, and leaves the memory full of noise.
-  if (std::strstr(text.data(), "$readmem file not found") != nullptr && glimu::stop_reason.empty())
-    glimu::stop_reason.assign(text.data(), std::strcspn(text.data(), "\n"));
-  if (!glimu::note_error(text.data())) std::fputs(text.data(), stderr);
-}
-
-void glimu_initial_blocks_done() { glimu::before_reset = true; }
-
-void vl_stop(const char* filename, int linenum, const char* /*hier*/) {
-  if (!glimu::before_reset) glimu::note_stop("$stop", filename, linenum);
-}
-
-void vl_finish(const char* filename, int linenum, const char* /*hier*/) {
-  if (!glimu::before_reset) glimu::note_stop("$finish", filename, linenum);
-}
-
-void vl_fatal(const char* filename, int linenum, const char* /*hier*/, const char* msg) {
-  glimu::note_stop(msg, filename != nullptr ? filename : "", linenum);
-  throw glimu::Fatal();
-}
-
-extern "C" [[gnu::visibility("default")]] glimu::Rtl* glimu_create_rtl_3(std::uint32_t seed) {
-  return new glimu::VerilatedRtl(seed);
+extern "C" [[gnu::visibility("default")]] glimu::Rtl* glimu_create_rtl_4(
+    const glimu::RtlStart& start) {
+  using namespace glimu;
+  static std::map<std::vector<std::string>, Checks> certain;
+  if (!certain.contains(start.plusargs)) certain[start.plusargs] = certain_failures(start);
+  // Coverage starts from zeros, so that no toggle comes from the initial state.
+  return new VerilatedRtl(start, VM_COVERAGE != 0 ? kZeros : kRandom, certain[start.plusargs]);
 }

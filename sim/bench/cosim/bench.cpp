@@ -39,30 +39,30 @@ Bench::Bench(Rtl& rtl, unsigned reset_edges, Judge& judge, Limits limits,
       probes_(std::move(probes)),
       outputs_(power_on(rtl, reset_edges)) {}
 
-inline void Bench::settle(const Outputs* prediction) {
+inline bool Bench::settle(const Outputs* prediction) {
   rtl_.drive(inputs_);
   for (Probe* probe : probes_) probe->on_inputs(now_, rtl_, prediction);
-  rtl_.evaluate(false, settled_);
+  const bool running = rtl_.evaluate(false, settled_);
   mid_cycle_ = true;
   monitor_.watch(now_, inputs_, settled_);
   for (Probe* probe : probes_) probe->on_settled(monitor_, rtl_);
+  return running;
 }
 
 inline void Bench::clock() {
   mid_cycle_ = false;
-  ++now_;
-  check_running(rtl_.evaluate(true, outputs_));
+  check_running(rtl_.evaluate(true, outputs_), now_++);
 }
 
-void Bench::check_running(bool running) const {
+void Bench::check_running(bool running, Cycle cycle) const {
   if (running) return;
-  throw Diverged(
-      {now_ - 1, "aclk", fmt::format("the RTL ended the simulation: {}", rtl_.stopped())});
+  throw Diverged({cycle, "aclk", fmt::format("the RTL ended the simulation: {}", rtl_.stopped())});
 }
 
 void Bench::tick(const Inputs& inputs) {
   earlier_inputs_ = std::exchange(inputs_, inputs);
-  settle(judge_.prediction());
+  // The outputs of a design that has stopped mean nothing.
+  check_running(settle(judge_.prediction()), now_);
   if (settled_ != outputs_) {
     check_paths(earlier_inputs_);
     const Port& port = *std::ranges::find_if(kPipelineOutputPorts, [&](const Port& output) {
@@ -130,7 +130,7 @@ void Bench::explain(const Overdue& overdue) {
 
 void Bench::finish() {
   rtl_.finish();
-  check_running(rtl_.stopped().empty());
+  check_running(rtl_.stopped().empty(), now_ - 1);
 }
 
 void Bench::coast(Cycle cycles) {
@@ -169,7 +169,7 @@ std::size_t Bench::stream(const Inputs& inputs, std::span<const Pixel> pixels, P
   judge_.check_run(monitor_, pixels.first(beats * lanes), delivering ? output : nullptr);
   monitor_.watch_run(now_ - beats, beats);
   for (Probe* probe : probes_) probe->on_run(beats);
-  check_running(rtl_.stopped().empty());
+  check_running(rtl_.stopped().empty(), now_ - 1);
   return beats;
 }
 

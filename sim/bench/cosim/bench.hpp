@@ -43,9 +43,9 @@ class Bench final : public model::Target {
   [[nodiscard]] std::uint64_t overlaps_cut() const { return overlaps_cut_; }
 
  private:
-  void settle(const Outputs* prediction);
+  bool settle(const Outputs* prediction);
   void clock();
-  void check_running(bool running) const;
+  void check_running(bool running, Cycle cycle) const;
   void check_paths(const Inputs& other, std::string_view only_signal = {});
   [[noreturn]] void explain(const Overdue& overdue);
 

@@ -45,6 +45,9 @@ struct Divergence {
   request::Label call;
   std::uint64_t requests = 0;  ///< So far, with the one during which it was found.
   std::optional<PixelPlace> pixel;
+
+  /// The RTL has ended the simulation itself, as by a failed assertion.
+  [[nodiscard]] bool is_own_check() const { return signal == "aclk"; }
 };
 
 /// Stops a run at its first divergence.

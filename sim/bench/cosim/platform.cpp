@@ -6,6 +6,7 @@
 #include "core/untimed_player.hpp"
 #include "cosim/beat_counter.hpp"
 #include "cosim/bench.hpp"
+#include "cosim/rtl_library.hpp"
 #include "cosim/scoreboard.hpp"
 #include "driver/driver.hpp"
 
@@ -35,7 +36,7 @@ struct Platform::Parts {
       player = std::make_unique<model::TimedPlayer>(model.emplace(config, timing), config.lanes,
                                                     timing.output, staged);
     } else {
-      rtl = load_rtl(setup.rtl_folder, setup.config, setup.build, setup.seed);
+      rtl = load_rtl(setup);
       judge = judge_for(setup, config);
       // In lockstep the model says when everything is due, however long that takes.
       const bool exact = judge->prediction() != nullptr;

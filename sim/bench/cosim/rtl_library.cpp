@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "design/design.hpp"
 #include "support/errors.hpp"
 
 namespace glimu {
@@ -24,19 +25,31 @@ RtlFactory* load(const Path& path, std::string_view config) {
   return reinterpret_cast<RtlFactory*>(factory);
 }
 
+struct Library {
+  RtlFactory* factory;
+  std::string base;
+};
+
+const Library& library_for(const Setup& setup) {
+  // A library stays loaded: reruns need it again, and Verilator keeps thread-local state in it.
+  static std::map<Path, Library> loaded;
+  const Path path = design::library_path(absolute(setup.rtl_folder), setup.config, setup.build);
+  if (!loaded.contains(path)) {
+    design::refresh(setup.rtl_folder, setup.config, setup.build, setup.mute_builds);
+    loaded[path] = {load(path, setup.config),
+                    design::design_in(setup.rtl_folder).value_or(design::Design()).base};
+  }
+  return loaded[path];
+}
+
 }  // namespace
 
-std::unique_ptr<Rtl> load_rtl(const Path& folder, std::string_view config, RtlBuild build,
-                              std::uint32_t seed) {
-  // A library stays loaded: reruns need it again, and Verilator keeps thread-local state in it.
-  static std::map<Path, RtlFactory*> loaded;
-  const Path path = design::library_path(std::filesystem::absolute(folder), config, build);
-  RtlFactory*& factory = loaded[path];
-  if (factory == nullptr) {
-    design::refresh(folder, config, build);
-    factory = load(path, config);
-  }
-  return std::unique_ptr<Rtl>(factory(seed));
+void prepare_rtl(const Setup& setup) { library_for(setup); }
+
+std::unique_ptr<Rtl> load_rtl(const Setup& setup) {
+  const Library& library = library_for(setup);
+  return std::unique_ptr<Rtl>(
+      library.factory({setup.seed, setup.plusargs, library.base, setup.mute_rtl}));
 }
 
 }  // namespace glimu

@@ -2,16 +2,17 @@
 #pragma once
 
 #include <memory>
-#include <string_view>
 
 #include "adapter/rtl.hpp"
-#include "design/library.hpp"
+#include "cosim/setup.hpp"
 
 namespace glimu {
 
-/// A fresh instance of one configuration. The first call for a library brings it up to date.
+/// Brings the setup's library up to date and loads it, once, without running any of the RTL.
 /// Throws InputError if it is missing, or does not build.
-std::unique_ptr<Rtl> load_rtl(const Path& folder, std::string_view config, RtlBuild build,
-                              std::uint32_t seed);
+void prepare_rtl(const Setup& setup);
+
+/// A fresh instance.
+std::unique_ptr<Rtl> load_rtl(const Setup& setup);
 
 }  // namespace glimu

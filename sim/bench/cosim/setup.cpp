@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "cosim/rtl_library.hpp"
 #include "cosim/timing.hpp"
 #include "cosim/timing_probes.hpp"
 #include "support/errors.hpp"
@@ -26,15 +27,20 @@ TimingConstants Setup::constants() const {
 }
 
 TimingConstants timing_shown(const Setup& setup) {
-  if (setup.backend == Backend::kUntimed || (setup.ignore_timing && !has_rtl(setup.backend)) ||
+  if (setup.timing || setup.backend == Backend::kUntimed ||
+      (setup.ignore_timing && !has_rtl(setup.backend)) ||
       (!setup.measure_timing && !setup.ignore_timing)) {
     return setup.constants();
   }
   static std::map<std::pair<Path, std::string>, TimingConstants> known;
   const std::pair key{setup.rtl_folder, setup.config};
-  if (!known.contains(key))
-    known[key] = measure_timing(*load_rtl(setup.rtl_folder, setup.config, RtlBuild::kFast, 0),
-                                timing_of(config_named(setup.config)));
+  if (!known.contains(key)) {
+    Setup probed = setup;
+    probed.build = RtlBuild::kFast;
+    probed.seed = 0;
+    probed.mute_rtl = true;
+    known[key] = measure_timing(*load_rtl(probed), timing_of(config_named(setup.config)));
+  }
   return known[key];
 }
 
@@ -60,8 +66,15 @@ std::string options_for(const Setup& setup) {
   } else if (setup.constants() != timing_of(config_named(setup.config))) {
     options += " --timing " + format_timing(setup.constants());
   }
+  for (const std::string& plusarg : setup.plusargs)
+    options += " --plusarg " + shell_quoted(plusarg);
   if (setup.watchdog != kDefaultWatchdog) options += fmt::format(" --watchdog {}", setup.watchdog);
   return options;
+}
+
+std::vector<std::string> warnings_of(const Setup& setup) {
+  if (!has_rtl(setup.backend)) return {};
+  return design::manifest_of(setup.rtl_folder, setup.config, setup.build).warnings;
 }
 
 std::vector<std::string> not_checked(const Setup& setup) {

@@ -4,7 +4,7 @@
 #include <array>
 #include <string>
 
-#include "cosim/rtl_library.hpp"
+#include "design/library.hpp"
 #include "glimu/config.hpp"
 #include "glimu/timing.hpp"
 #include "glimu/transfer.hpp"
@@ -37,6 +37,9 @@ struct Setup {
   Path rtl_folder = library_folder();
   RtlBuild build = RtlBuild::kFast;
   std::uint32_t seed = 0;  ///< For the RTL's power-on state.
+  std::vector<std::string> plusargs{};
+  bool mute_rtl = false;     ///< What it prints has been seen, as in a rerun.
+  bool mute_builds = false;  ///< Standard error is the RTL's log.
 
   std::optional<TimingConstants> timing{};  ///< Without these, they are the configuration's,
   std::string timing_changes{};             ///< changed as `--timing` says.
@@ -65,6 +68,9 @@ std::string timing_in_words(const Setup& setup);
 
 /// The options that give a setup again, each after a space. The configuration is not among them.
 std::string options_for(const Setup& setup);
+
+/// Those on how its RTL's sources were read.
+std::vector<std::string> warnings_of(const Setup& setup);
 
 /// What a run with this setup leaves unchecked, a sentence for each thing.
 std::vector<std::string> not_checked(const Setup& setup);

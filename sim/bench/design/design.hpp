@@ -13,16 +13,22 @@ namespace glimu::design {
 Path tidied(const Path& path);
 
 struct Design {
-  std::vector<std::string> sources;  ///< Files and folders.
-  std::vector<std::string> file_lists;
-  std::vector<std::string> includes;
-  std::vector<std::string> defines;     ///< NAME or NAME=VALUE.
+  struct Input {
+    std::string option;  ///< -f, -F, -I or -D. Empty for a file or a folder.
+    std::string value;
+    bool operator==(const Input&) const = default;
+  };
+
+  std::vector<Input> inputs;            ///< In the order given, which matters to Verilator.
   std::vector<std::string> parameters;  ///< NAME=VALUE.
   std::vector<std::string> ties;        ///< PORT=VALUE.
-  std::string top;  ///< Empty for the data sheet's, which depends on the configuration.
+  std::string top;                      ///< Empty for a file list's, or else the data sheet's.
   std::string base = std::filesystem::current_path();  ///< What relative paths start from.
 
   [[nodiscard]] Path path_of(const Path& path) const;
+  [[nodiscard]] bool has_sources() const;
+  /// As JSON. Throws InputError if a name is not UTF-8.
+  [[nodiscard]] std::string text() const;
   bool operator==(const Design&) const = default;
 };
 

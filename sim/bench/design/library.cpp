@@ -7,9 +7,9 @@
 #include <cstring>
 #include <set>
 
-#include "design/falling_edge.hpp"
 #include "design/ports.hpp"
-#include "design/verilation.hpp"
+#include "design/reader.hpp"
+#include "design/tools.hpp"
 #include "support/errors.hpp"
 #include "support/installation.hpp"
 #include "support/outputs.hpp"
@@ -51,70 +51,73 @@ Descriptor lock(const Path& file) {
   return held;
 }
 
-// Verilator has no call between the initial blocks and the first settling of the logic. Should a
-// version write this in another way, then checks count from power-on, which errs toward failing.
-void mark_end_of_initial_blocks(const Path& model) {
-  std::string text = read_start(model, SIZE_MAX);
-  const std::size_t settle = std::min(text.find("Vglimu_top___024root___eval_settle(&"),
-                                      text.find("Vglimu_top___024root___eval_stl(&"));
-  if (settle != std::string::npos)
-    write_file(model, text.insert(settle, "glimu_initial_blocks_done(), "));
+std::string output_of(Tool& tool) {
+  const auto [succeeded, output, errors] = tool.wait();
+  if (succeeded) return output;
+  throw InputError("{}glimu: the RTL's C++ does not build{}", printable(output + errors),
+                   errors.find("undefined reference") != std::string::npos
+                       ? "; glimu links no C code, so leave DPI imports out, as with -D"
+                       : "");
 }
 
-class Build {
+Top top_of(const Config& config) {
+  Top top{config.stages ? "glimu_pipeline" : "glimu_top",
+          {{"MAX_WIDTH", config.max_width},
+           {"COUNTER_BITS", config.counter_bits},
+           {"FRAC_BITS", config.frac_bits}}};
+  if (const auto& stages = config.stages) {
+    top.parameters.insert({{"MAX_FILTER", stages->max_filter},
+                           {"MAX_LINE", stages->max_line},
+                           {"MAX_TABLE", stages->max_table},
+                           {"INTEGER_BITS", stages->integer_bits},
+                           {"FACTOR_FRAC_BITS", stages->factor_frac_bits}});
+  } else {
+    top.parameters["LANES"] = config.lanes;
+  }
+  return top;
+}
+
+// Turns the C++ in a workshop into a library.
+class Compilation {
  public:
-  Build(const Design& design, const Path& library, const Config& config, RtlBuild build)
-      : library_(fs::absolute(library)),
-        variant_(kVariants[static_cast<std::size_t>(build)]),
-        verilation_{design, sources_of(design), config,
-                    words_of(fmt::format("{} {}", kVerilatorFlags, variant_.verilator_flags))} {
-    std::string options =
-        fmt::format("{} {} {} {}", fmt::join(verilation_.arguments(), "\n"),
-                    fmt::join(design.ties, "\n"), kCompilerFlags, variant_.compiler_flags);
-    for (const Embedded& file : kAdapter) options += file.text;
-    stamp_ = {digest(options), tools_digest(),
-              digest(fmt::format("{} {} {} {}", design.top, verilation_.sources.listing.defines,
-                                 design.parameters, design.ties))};
+  Compilation(const Workshop& workshop, const Variant& variant, Path home)
+      : workshop_(workshop),
+        work_(workshop.path() / "cc"),
+        variant_(variant),
+        home_(std::move(home)) {
+    Tool query(workshop_, {verilator()[0], "--getenv", "VERILATOR_ROOT"}, work_);
+    include_ = Path(trimmed(output_of(query))) / "include";
   }
 
-  [[nodiscard]] bool is_current() const {
-    const Stamp last = Stamp::read(beside(".stamp"));
-    return exists(library_) && last.options == stamp_.options &&
-           (stamp_.tools.empty() || last.tools == stamp_.tools) && last.files_unchanged();
-  }
-
-  [[nodiscard]] const Words& warnings() const { return verilation_.sources.warnings; }
-
-  void make() {
-    fs::remove(beside(".stamp"));
-    fs::remove(library_);
-    const TemporaryFolder work(library_.parent_path() / ".work-");
-    work_ = work.path;
-    write_file(beside(".log"), verilation_.run(work_, stamp_));
-    write_file(work_ / "ties.inc", check_ports(read_start(work_ / "Vglimu_top.h", SIZE_MAX),
-                                               verilation_.design, verilation_.config));
-    mark_end_of_initial_blocks(work_ / "Vglimu_top.cpp");
-    compile_and_link();
-    fs::rename(work_ / "library.so", library_);
-    stamp_.write(beside(".stamp"));
+  std::string library(const Design& design, const Config& config, const std::string& top) const {
+    write_file(work_ / "ties.inc",
+               check_ports(read_start(work_ / "Vglimu_top.h", SIZE_MAX), top, design.ties, config));
+    Words files;
+    for (const Path& file : std::set<Path>(fs::directory_iterator(work_), {})) {
+      if (file.extension() == ".cpp") files.push_back(file.filename());
+    }
+    files.emplace_back("sim/bench/adapter/verilated_rtl.cpp");
+    for (const Embedded& file : kAdapter) {
+      make_folder((work_ / file.path).parent_path());
+      write_file(work_ / file.path, file.text);
+    }
+    Words command =
+        compile("design", files,
+                fmt::format("{} -DVM_SC=0 -DGLIMU_LANES={} -DGLIMU_PIPELINE={:d}",
+                            variant_.compiler_flags, config.lanes, config.stages.has_value()));
+    command.push_back(fmt::format("-DGLIMU_TOP=R\"glimu({})glimu\"", top));
+    Tool compiling(workshop_, command, work_);
+    Words link = compiler();
+    link.insert(link.end(), {"-shared", "-pthread", "-Wl,-z,defs", "-o", "library.so", "design.o",
+                             runtime({"verilated.cpp", "verilated_threads.cpp"})});
+    if (!variant_.runtime.empty()) link.push_back(runtime({std::string(variant_.runtime)}));
+    output_of(compiling);
+    Tool linking(workshop_, link, work_);
+    output_of(linking);
+    return read_start(work_ / "library.so", SIZE_MAX);
   }
 
  private:
-  [[nodiscard]] Path beside(const char* extension) const {
-    return Path(library_).replace_extension(extension);
-  }
-
-  static std::string output_of(Process& process) {
-    auto [succeeded, output] = process.wait();
-    if (!succeeded) {
-      throw InputError("{}glimu: the RTL's C++ does not build{}", printable(output),
-                       output.find("undefined reference") != std::string::npos
-                           ? "; glimu links no C code, so leave DPI imports out, as with -D"
-                           : "");
-    }
-    return output;
-  }
-
   // One translation unit: the headers are parsed once, and the ports' wrapper can be inlined.
   [[nodiscard]] Words compile(const std::string& name, const Words& files,
                               std::string_view flags) const {
@@ -122,69 +125,115 @@ class Build {
     for (const std::string& file : files) text += fmt::format("#include \"{}\"\n", file);
     write_file(work_ / (name + ".cc"), text);
     Words command = compiler();
-    const Words options =
-        words_of(fmt::format("-std=c++20 -w {0} {1} -I. -Imodel -Imodel/include -c {2}.cc -o {2}.o",
-                             kCompilerFlags, flags, name));
+    const Words options = words_of(
+        fmt::format("-std=c++20 -w -pipe {0} {1} -I. -Imodel -Imodel/include -c {2}.cc -o {2}.o",
+                    kCompilerFlags, flags, name));
     command.insert(command.end(), options.begin(), options.end());
     command.insert(command.end(), {"-I", include_, "-I", include_ / "vltstd"});
     return command;
   }
 
   // Verilator's runtime is the same for every design, so glimu's own will do if it is there.
-  Path runtime(const Words& files) const {
-    std::string key = fmt::format("{} {} {}", stamp_.tools, kCompilerFlags, fmt::join(files, " "));
+  [[nodiscard]] Path runtime(const Words& files) const {
+    std::string key =
+        fmt::format("{} {} {}", tools_digest(), kCompilerFlags, fmt::join(files, " "));
     for (const Embedded& file : kAdapter)
       key += file.path.ends_with("prelude.hpp") ? file.text : "";
-    const std::string name = "runtime-" + digest(key);
+    const std::string name = "runtime-" + sha256(key).substr(0, 16);
     if (Path shared = library_folder() / (name + ".o"); exists(shared)) return shared;
-    Path object = library_.parent_path() / (name + ".o");
+    Path object = home_ / (name + ".o");
     const Descriptor held = lock(object);
     if (exists(object)) return object;
-    Process process(compile(name, files, "-O1"), work_);
-    output_of(process);
-    fs::rename(work_ / object.filename(), object);
+    Tool compiling(workshop_, compile(name, files, "-O1"), work_);
+    output_of(compiling);
+    write_file(object, read_start(work_ / object.filename(), SIZE_MAX));
     return object;
   }
 
-  void compile_and_link() {
-    Words files;
-    std::string logic;
-    for (const Path& file : std::set<Path>(fs::directory_iterator(work_), {})) {
-      if (file.extension() != ".cpp") continue;
-      const std::string& name = files.emplace_back(file.filename());
-      if (name.find("__DepSet_") != std::string::npos && !name.ends_with("__Slow.cpp"))
-        logic += read_start(file, SIZE_MAX);
-    }
-    files.emplace_back("sim/bench/adapter/verilated_rtl.cpp");
-    for (const Embedded& file : kAdapter) {
-      make_folder((work_ / file.path).parent_path());
-      write_file(work_ / file.path, file.text);
-    }
-    Process query({verilator()[0], "--getenv", "VERILATOR_ROOT"}, work_);
-    include_ = Path(trimmed(output_of(query))) / "include";
-
-    Process design(
-        compile("design", files,
-                fmt::format("{} -DVM_SC=0 -DGLIMU_IDLE_FALLING_EDGE={:d} -DGLIMU_LANES={} "
-                            "-DGLIMU_PIPELINE={:d} -DGLIMU_TOP=\"{}\"",
-                            variant_.compiler_flags, falling_edge_is_idle(logic),
-                            verilation_.config.lanes, verilation_.config.stages.has_value(),
-                            verilation_.design.top)),
-        work_);
-    Words link = compiler();
-    link.insert(link.end(), {"-shared", "-pthread", "-Wl,-z,defs", "-o", "library.so", "design.o",
-                             runtime({"verilated.cpp", "verilated_threads.cpp"})});
-    if (!variant_.runtime.empty()) link.push_back(runtime({std::string(variant_.runtime)}));
-    output_of(design);
-    Process linker(link, work_);
-    output_of(linker);
-  }
-
-  Path library_, work_, include_;
+  const Workshop& workshop_;
+  Path work_;
   const Variant& variant_;
-  Verilation verilation_;
-  Stamp stamp_;
+  Path home_, include_;
 };
+
+std::string options_of(const Design& design, const Top& top, const Variant& variant) {
+  std::string text =
+      fmt::format("{} {} {} {} {} {} {}", design.text(), top.name, top.parameters, kVerilatorFlags,
+                  variant.verilator_flags, kCompilerFlags, variant.compiler_flags);
+  for (const Embedded& file : kAdapter) text += file.text;
+  return text;
+}
+
+std::string contents_of_folders(const Design& design) {
+  std::string text;
+  for (const auto& [option, value] : design.inputs) {
+    if (std::error_code none; !option.empty() || !is_directory(design.path_of(value), none))
+      continue;
+    for (const Folders::File& file : Folders().add(design.path_of(value)))
+      text += file.path.string() + sha256(source_text(file.path));
+  }
+  return text;
+}
+
+Manifest manifest_for(const Design& design, const Reading& reading, const std::string& options) {
+  std::string files;
+  std::multiset<std::string> contents;
+  for (const auto& [path, digest] : reading.sources) {
+    files += path + digest;
+    contents.insert(digest);
+  }
+  Words macros;
+  for (const auto& [option, value] : design.inputs) {
+    if (option == "-D") macros.push_back(value);
+  }
+  return {.sources = reading.sources,
+          .warnings = reading.warnings,
+          .reading = sha256(
+              fmt::format("{} {} {} {}", options, files, reading.arguments, reading.warnings)),
+          .contents = sha256(fmt::format("{} {} {} {} {}", contents, reading.top, macros,
+                                         design.parameters, design.ties))
+                          .substr(0, 16),
+          .complete = reading.complete};
+}
+
+Path manifest_path(Path library) { return library.replace_extension(".stamp"); }
+
+Manifest brought_up_to_date(const Design& design, const Path& library, const Config& config,
+                            const Variant& variant,
+                            const std::function<void(const std::string& top)>& announce) {
+  const Top top = top_of(config);
+  const std::string options = options_of(design, top, variant), tools = tools_digest();
+  const std::string request = sha256(options + contents_of_folders(design));
+  const auto last_build = [&] {
+    return exists(library) ? Manifest::read(manifest_path(library)) : Manifest();
+  };
+  // Where Verilator has had to search, only Verilator can tell what it would find today.
+  if (Manifest last = last_build(); last.request == request &&
+                                    (tools.empty() || (last.complete && last.tools == tools)) &&
+                                    last.sources_unchanged())
+    return last;
+
+  const Workshop workshop;
+  const Reading reading =
+      read_design(workshop, design, top,
+                  words_of(fmt::format("{} {}", kVerilatorFlags, variant.verilator_flags)));
+  Manifest next = manifest_for(design, reading, options + tools);
+  next.request = request;
+  next.tools = tools;
+  if (last_build() == next) return next;
+  const Descriptor held = lock(library);
+  if (last_build().reading != next.reading) {
+    announce(reading.top);
+    fs::remove(manifest_path(library));
+    fs::remove(library);
+    write_file(Path(library).replace_extension(".log"), reading.log);
+    write_file(
+        library,
+        Compilation(workshop, variant, library.parent_path()).library(design, config, reading.top));
+  }
+  next.write(manifest_path(library));
+  return next;
+}
 
 }  // namespace
 
@@ -192,41 +241,24 @@ Path library_path(const Path& folder, std::string_view config, RtlBuild build) {
   return folder / fmt::format("{}-{}.so", config, kRtlBuildNames[static_cast<std::size_t>(build)]);
 }
 
-std::string sources_digest(const Path& folder, std::string_view config, RtlBuild build) {
-  const Stamp stamp = Stamp::read(library_path(folder, config, build).replace_extension(".stamp"));
-  std::multiset<std::string> contents;
-  for (const auto& [file, digest] : stamp.files) contents.insert(digest);
-  contents.erase("");
-  return contents.empty() ? ""
-                          : digest(fmt::format("{}{}", stamp.settings, fmt::join(contents, "")));
+Manifest manifest_of(const Path& folder, std::string_view config, RtlBuild build) {
+  return Manifest::read(manifest_path(library_path(folder, config, build)));
 }
 
 void refresh(const Path& folder, std::string_view config, RtlBuild build, bool quietly) {
-  auto design = design_in(folder);
+  const auto design = design_in(folder);
   if (!design) return;
-  const Config parameters = find_config(config).value();
-  if (design->top.empty()) design->top = parameters.stages ? "glimu_pipeline" : "glimu_top";
-  const Path library = library_path(folder, config, build);
-  constexpr int kMostBuilds = 3;
-  for (int builds = 0;; ++builds) {
-    Build next(*design, library, parameters, build);
-    if (builds == 0 && build == RtlBuild::kFast) {
-      for (const std::string& warning : next.warnings())
-        fmt::print(stderr, "warning: {}\n", printable(warning));
-    }
-    if (next.is_current()) return;
-    if (builds == kMostBuilds)
-      throw InputError("glimu: the sources of {} keep changing while it is built", design->top);
-    const Descriptor held = lock(library);
-    if (next.is_current()) return;
-    if (!quietly) {
-      fmt::print(stderr, "Building {} as {}{}\n", design->top, config,
-                 build == RtlBuild::kFast     ? ""
-                 : build == RtlBuild::kTraced ? ", for waves"
-                                              : ", for coverage");
-    }
-    next.make();
-  }
+  const Manifest manifest = brought_up_to_date(
+      *design, fs::absolute(library_path(folder, config, build)), find_config(config).value(),
+      kVariants[static_cast<std::size_t>(build)], [&](const std::string& top) {
+        if (quietly) return;
+        fmt::print(stderr, "Building {} as {}{}\n", top, config,
+                   build == RtlBuild::kFast     ? ""
+                   : build == RtlBuild::kTraced ? ", for waves"
+                                                : ", for coverage");
+      });
+  if (build == RtlBuild::kFast && !quietly)
+    fmt::print(stderr, "{}", warnings_in_words(manifest.warnings));
 }
 
 }  // namespace glimu::design

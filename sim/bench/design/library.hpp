@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "support/files.hpp"
+#include "design/manifest.hpp"
 
 namespace glimu {
 
@@ -19,11 +19,11 @@ namespace glimu::design {
 /// Where a folder has a library, if it has one.
 Path library_path(const Path& folder, std::string_view config, RtlBuild build);
 
-/// Tells the sources of a library from any others, wherever they are. Empty for an installed one.
-std::string sources_digest(const Path& folder, std::string_view config, RtlBuild build);
+/// What a library was made from. Empty for an installed one.
+Manifest manifest_of(const Path& folder, std::string_view config, RtlBuild build);
 
 /// If the folder has adopted a design, builds the library, unless it was made from the very files
-/// and options of now. Throws InputError, and then leaves no library.
+/// and options of now. Throws InputError.
 void refresh(const Path& folder, std::string_view config, RtlBuild build, bool quietly = false);
 
 }  // namespace glimu::design

@@ -1,24 +1,32 @@
-// What a Verilog file declares and mentions: enough to choose files and put them in order.
+// What a Verilog file declares and mentions. This finds the file that Verilator asks for, and never
+// overrules it.
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
-#include <vector>
 
 namespace glimu::design {
 
-/// It sees every branch of an `ifdef`, so it may mention more than a build uses.
 struct Outline {
   using Names = std::set<std::string, std::less<>>;
 
-  Names units;     ///< The modules, interfaces, packages and so on that it declares.
-  Names macros;    ///< Those that it defines.
-  Names bound;     ///< The modules that it binds something into.
-  Names words;     ///< Every identifier.
-  Names scopes;    ///< Those before `::`, which may be packages.
-  Names expanded;  ///< The macros that it uses.
-  Names tested;    ///< Those that an `ifdef` asks for.
-  std::vector<std::string> includes;
+  struct Unit {
+    bool is_package = false;
+    std::size_t start = 0, end = 0;  ///< In the text.
+    /// The packages and modules that it needs whatever the macros and parameters are.
+    Names needs;
+  };
+
+  std::map<std::string, Unit, std::less<>> units;  ///< Modules, interfaces, packages and so on.
+  Names declared;   ///< Types, parameters and functions outside any unit.
+  Names macros;     ///< Those that it defines.
+  Names replaced;   ///< Those that it undefines, or defines outside any `ifdef`.
+  Names consulted;  ///< Those that it uses or tests.
+  Names includes;
+  Names bound;  ///< The modules that it binds something into.
+  /// It has classes or encrypted text, or a `bind` in a module with processes.
+  bool is_testbench = false;
 };
 
 Outline outline_of(std::string_view text);

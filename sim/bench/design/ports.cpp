@@ -66,10 +66,10 @@ bool is_prot(std::string_view name) { return name.ends_with("awprot") || name.en
 
 class PortCheck {
  public:
-  PortCheck(std::string_view header, const Design& design)
-      : design_(design), left_(ports_in(header)) {}
+  PortCheck(std::string_view header, std::string top)
+      : top_(std::move(top)), left_(ports_in(header)) {}
 
-  std::string run(unsigned lanes, bool pipeline) {
+  std::string run(const std::vector<std::string>& ties, unsigned lanes, bool pipeline) {
     expect("aclk", true, 1);
     for (const Port& port : input_ports(pipeline)) expect(port.name, true, port.width(lanes));
     for (const Port& port : output_ports(pipeline)) expect(port.name, false, port.width(lanes));
@@ -81,7 +81,7 @@ class PortCheck {
       const std::string_view near = nearest(name, extras);
       complain(name, near.empty() ? "is missing" : fmt::format("is missing; is {} meant?", near));
     }
-    for (const std::string& tie : design_.ties) take(tie);
+    for (const std::string& tie : ties) take(tie);
     for (const auto& [name, port] : left_) {
       if (port.input && is_prot(name)) {
         tie(port, 0);
@@ -97,7 +97,7 @@ class PortCheck {
 
  private:
   void complain(std::string_view port, std::string_view problem) {
-    problems_ += fmt::format("{}{}: port {} {}", problems_.empty() ? "" : "\n", design_.top,
+    problems_ += fmt::format("{}{}: port {} {}", problems_.empty() ? "" : "\n", top_,
                              printable(port), printable(problem));
   }
 
@@ -138,7 +138,7 @@ class PortCheck {
     ties_ += fmt::format("tie(top_.{}, {}ULL);\n", port.member, value);
   }
 
-  const Design& design_;
+  std::string top_;
   std::map<std::string, Declared> left_;
   std::vector<std::string_view> missing_;
   std::string problems_, ties_;
@@ -146,8 +146,9 @@ class PortCheck {
 
 }  // namespace
 
-std::string check_ports(std::string_view header, const Design& design, const Config& config) {
-  return PortCheck(header, design).run(config.lanes, config.stages.has_value());
+std::string check_ports(std::string_view header, const std::string& top,
+                        const std::vector<std::string>& ties, const Config& config) {
+  return PortCheck(header, top).run(ties, config.lanes, config.stages.has_value());
 }
 
 }  // namespace glimu::design

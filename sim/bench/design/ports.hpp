@@ -1,13 +1,16 @@
 // Holds a top's ports against the data sheet's.
 #pragma once
 
-#include "design/design.hpp"
+#include <string>
+#include <vector>
+
 #include "glimu/config.hpp"
 
 namespace glimu::design {
 
 /// Reads the ports from the header that Verilator has written, and returns the C++ that ties the
 /// extra inputs. Throws InputError, with a line for each port that is wrong.
-std::string check_ports(std::string_view header, const Design& design, const Config& config);
+std::string check_ports(std::string_view header, const std::string& top,
+                        const std::vector<std::string>& ties, const Config& config);
 
 }  // namespace glimu::design

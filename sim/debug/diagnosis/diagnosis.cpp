@@ -35,6 +35,7 @@ void Diagnosis::focus(waves::WaveOptions& options) const {
 void record_waves(Setup setup, const Job& job, const waves::WaveOptions& options, Probe* also) {
   setup.build = RtlBuild::kTraced;
   setup.look_ahead = false;
+  setup.mute_rtl = true;
   waves::Recorder recorder(options, setup);
   StopAfter stop(options.to);
   std::vector<Probe*> probes{&stop, &recorder};
@@ -49,8 +50,8 @@ void record_waves(Setup setup, const Job& job, const waves::WaveOptions& options
   recorder.finish();
 }
 
-Diagnosis diagnose(const Setup& setup, const Job& job, const Divergence& failure,
-                   const Path& stem) {
+Diagnosis diagnose(Setup setup, const Job& job, const Divergence& failure, const Path& stem) {
+  setup.mute_rtl = true;
   Diagnosis diagnosis{.failure = failure};
   // A full disk or a missing build must not hide the failure itself.
   const auto attempt = [&](std::string_view what, const auto& work) {

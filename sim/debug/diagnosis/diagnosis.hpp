@@ -29,7 +29,7 @@ struct Diagnosis {
 };
 
 /// Reruns the job as often as it takes. Writes `stem`.fst, `stem`.gtkw and `stem`.repro.gl.
-Diagnosis diagnose(const Setup& setup, const Job& job, const Divergence& failure, const Path& stem);
+Diagnosis diagnose(Setup setup, const Job& job, const Divergence& failure, const Path& stem);
 
 /// Runs the job on the traced build, as far as the waveform needs.
 void record_waves(Setup setup, const Job& job, const waves::WaveOptions& options,

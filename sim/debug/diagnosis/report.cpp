@@ -40,7 +40,10 @@ std::string report(const Diagnosis& diagnosis, const Setup& setup) {
                           blamed.pixel ? "pixel" : "call");
   }
   text += fmt::format("{}: {}: {}\n", place(blamed.call),
-                      blamed.expected.empty() ? "protocol error" : "mismatch", problem);
+                      blamed.is_own_check()     ? "error"
+                      : blamed.expected.empty() ? "protocol error"
+                                                : "mismatch",
+                      problem);
   row("call", blamed.call.text);
   row("cycle", std::to_string(blamed.cycle));
   if (const auto& pixel = blamed.pixel) {
@@ -49,7 +52,7 @@ std::string report(const Diagnosis& diagnosis, const Setup& setup) {
   }
   if (const std::string& stages = diagnosis.reproducer.stages; !stages.empty())
     row("stage", stages + "; it fails with every other stage off");
-  if (!diagnosis.cause) row("signal", blamed.signal);
+  if (!diagnosis.cause && !blamed.is_own_check()) row("signal", blamed.signal);
   row("expected", blamed.expected);
   row("actual", blamed.actual);
   row("timing", timing_advice(blamed, setup));

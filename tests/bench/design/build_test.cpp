@@ -108,11 +108,41 @@ TEST(Build, NoRouteRunsAStaleBuild) {
   EXPECT_EQ(scratch.run(verify).status, 2);
 }
 
+TEST(Build, ANewHeaderEarlierOnTheSearchPathIsNoticed) {
+  const Scratch scratch;
+  write_rtl(scratch, "`include \"extra.vh\"");
+  scratch.write("rtl/extra.vh", "");
+  scratch.write("a.f", "+incdir+later rtl");
+  // Perl warns of a locale that is not installed.
+  const std::string verify =
+      "LANG=xx_XX.UTF-8 glimu verify a.f --config small" + std::string(kOneCase);
+  EXPECT_EQ(scratch.run(verify).status, 0);
+  scratch.write("later/extra.vh", "))");
+  EXPECT_THAT(scratch.run(verify).err, HasSubstr("later/extra.vh:1:"));
+}
+
+TEST(Build, LeavesNoToolAndNoFolderBehindWhenItIsKilled) {
+  const Scratch scratch;
+  write_rtl(scratch);
+  scratch.write("slow", "#!/bin/sh\nsleep 100 & echo $! >\"$PIDS\"; wait\n");
+  for (const std::string signal : {"TERM", "KILL"}) {
+    const auto run = scratch.run(
+        "chmod +x slow; mkdir -p tmp; rm -f pid; TMPDIR=$PWD/tmp PIDS=$PWD/pid CXX=$PWD/slow glimu "
+        "verify rtl & "
+        "until test -s pid; do sleep 0.1; done; ls tmp | wc -l; kill -" +
+        signal +
+        " $!; wait $!; "
+        "for i in $(seq 100); do test -z \"$(ls tmp; tr -d '\\0' </proc/$(cat pid)/cmdline)\" && "
+        "echo clean && break; sleep 0.1; done");
+    EXPECT_EQ(run.out, "1\nclean\n") << signal;
+  }
+}
+
 TEST(Build, TheExamplePassesFromItsListAndFromItsFolder) {
   const Scratch scratch;
   const Path example = source("examples/own-rtl");
   for (const std::string& sources :
-       {"-f " + word(example / "unit.f"), word(example) + " --config tiny"}) {
+       {"-F " + word(example / "unit.f"), word(example) + " --config tiny"}) {
     const auto run = scratch.run("glimu verify --timing auto --level quick " + sources);
     EXPECT_EQ(run.status, 0) << run.out << run.err;
     EXPECT_THAT(run.out, HasSubstr("output=2,buffer=4,drain=2,response=1"));

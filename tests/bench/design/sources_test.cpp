@@ -1,37 +1,25 @@
-// Which files a design is built from, and in what order.
-#include "design/sources.hpp"
-
+// Which files a design is built from, and what glimu does where Verilator alone can't build it.
+#include "reading.hpp"
 #include "support/errors.hpp"
-#include "testing.hpp"
 
 namespace glimu::test {
 namespace {
 
+using ::testing::AllOf;
+using ::testing::Contains;
+using ::testing::ContainsRegex;
+using ::testing::UnorderedElementsAre;
+
 class Sources : public ::testing::Test {
  protected:
   void write(const std::map<std::string, std::string>& files) {
-    for (const auto& [name, text] : files) scratch_.write(name, text);
+    for (const auto& [name, text] : files) scratch_.write(name, text + '\n');
   }
 
-  design::Sources choose(design::Design design) {
-    design.base = scratch_.path();
-    if (design.top.empty()) design.top = "glimu_top";
-    return design::sources_of(design);
-  }
+  Built read(const Words& words) { return read_in(scratch_, words); }
 
-  std::vector<std::string> relative(const std::vector<Path>& paths) {
-    std::vector<std::string> names;
-    names.reserve(paths.size());
-    for (const Path& path : paths) names.push_back(path.lexically_relative(scratch_.path()));
-    return names;
-  }
-
-  std::vector<std::string> files_of(const design::Design& design) {
-    return relative(choose(design).listing.sources);
-  }
-
-  std::string error_of(const design::Design& design) try {
-    choose(design);
+  std::string error_of(const Words& words) try {
+    read(words);
     return "";
   } catch (const InputError& error) {
     return error.what();
@@ -40,101 +28,224 @@ class Sources : public ::testing::Test {
   Scratch scratch_;
 };
 
-constexpr const char* kTop = "module glimu_top; endmodule";
+std::string module(const std::string& name, const std::string& body = "") {
+  return "module " + name + ";\n" + body + "\nendmodule";
+}
 
-TEST_F(Sources, PackagesComeBeforeTheirUsers) {
-  write({{"rtl/a_top.sv", "module glimu_top; import y::*; endmodule"},
-         {"rtl/deep/y.sv", "package y; localparam A = z::B; endpackage"},
-         {"rtl/z.sv", "package z; localparam B = 1; endpackage"}});
-  EXPECT_THAT(files_of({.sources = {"rtl"}}),
-              ElementsAre("rtl/z.sv", "rtl/deep/y.sv", "rtl/a_top.sv"));
+std::string show(const std::string& mark) { return "initial $display(\"@" + mark + "@\");\n"; }
+
+std::string choice(const std::string& macro) {
+  return "`ifdef " + macro + "\n" + show("with") + "`else\n" + show("without") + "`endif\n";
 }
 
 TEST_F(Sources, AFolderGivesOnlyWhatTheTopReaches) {
-  write({{"rtl/top.v", "module glimu_top; part u(); /* bench */ endmodule"},
-         {"rtl/sub/part.v", "module part; endmodule"},
-         {"rtl/tb/bench.sv", "module bench; glimu_top u(); initial #1 $finish; endmodule"},
-         {"rtl/tb/checks.sv", "module checks; endmodule bind part checks u();"}});
-  EXPECT_THAT(files_of({.sources = {"rtl"}}),
-              ElementsAre("rtl/top.v", "rtl/sub/part.v", "rtl/tb/checks.sv"));
+  write({{"rtl/top.v", module("top",
+                              "part u(); /* bench */ reg memory[0:1];\n"
+                              "if (1) begin : a used u(); end else begin : b unused u(); end\n"
+                              "`ifdef XILINX\n vendor v();\n`endif")},
+         {"rtl/sub/part.v", module("part")},
+         {"rtl/sub/cells.v", module("used")},
+         {"rtl/junk.v", "`include \"gone.vh\"\n" + module("unused") + ' ' + module("vendor") + ' ' +
+                            module("memory")},
+         {"rtl/fragment.sv", "parameter mode_t MODE = BARE;"},
+         {"rtl/tb/bench.sv", module("bench", "top u(); initial #1 $finish;")}});
+  const Built built = read({"rtl"});
+  EXPECT_THAT(built.files, UnorderedElementsAre("rtl/top.v", "rtl/sub/part.v", "rtl/sub/cells.v"));
+  EXPECT_THAT(built.warnings, IsEmpty());
+}
+
+TEST_F(Sources, AFoldersModuleWinsOverOneThatVerilatorFindsByItself) {
+  write({{"rtl/top.v", module("top", "if (1) begin : a part u(); other v(); end")},
+         {"rtl/part.v", module("part", show("part")) + ' ' + module("other", show("other"))},
+         {"part.v", module("part", show("stale"))},
+         {"sim/other.v", module("other", show("stale"))}});
+  EXPECT_THAT(read({"rtl", "-I", "sim"}).marks, UnorderedElementsAre("part", "other"));
+}
+
+TEST_F(Sources, PackagesComeBeforeTheirUsers) {
+  write({{"rtl/a_top.sv", module("top", "import y::*;")},
+         {"rtl/deep/y.sv", "package y; localparam A = z::B; endpackage"},
+         {"rtl/z.sv", "package z; localparam B = 1; endpackage"}});
+  EXPECT_THAT(read({"rtl"}).warnings, IsEmpty());
+  EXPECT_THAT(read({"rtl/a_top.sv", "rtl/deep/y.sv", "rtl/z.sv"}).warnings,
+              ElementsAre(ContainsRegex("y.sv is read before .*a_top.sv"),
+                          ContainsRegex("z.sv is read before .*y.sv")));
+}
+
+TEST_F(Sources, OneRepairBringsNoOtherWithIt) {
+  write({{"rtl/top.v",
+          "`include \"near.vh\"\n" + module("top", choice("SIM") + "`ifdef TRACE\n`LOG\n`endif")},
+         {"rtl/near.vh", ""},
+         {"bench.v", "`define SIM\n`define LOG"}});
+  const Built built = read({"rtl/top.v", "bench.v"});
+  EXPECT_THAT(built.marks, ElementsAre("without"));
+  EXPECT_THAT(built.warnings, ElementsAre(HasSubstr("near.vh")));
+  EXPECT_THAT(read({"rtl/top.v", "bench.v", "-D", "TRACE"}).warnings,
+              Contains(ContainsRegex("bench.v is read before .*top.v, which needs its macro LOG")));
 }
 
 TEST_F(Sources, TheShallowerOfTwoDefinitionsWins) {
-  write({{"rtl/z.v", kTop}, {"rtl/old/a.v", kTop}});
-  const design::Sources sources = choose({.sources = {"rtl"}});
-  EXPECT_THAT(relative(sources.listing.sources), ElementsAre("rtl/z.v"));
-  EXPECT_THAT(sources.warnings, ElementsAre(HasSubstr("rtl/old/a.v")));
+  write({{"rtl/z.v", module("top", show("new"))}, {"rtl/old/a.v", module("top", show("old"))}});
+  const Built built = read({"rtl"});
+  EXPECT_THAT(built.marks, ElementsAre("new"));
+  EXPECT_THAT(built.warnings, ElementsAre(HasSubstr("rtl/old/a.v")));
+  EXPECT_THAT(read({"rtl/old/a.v", "rtl/z.v"}).warnings,
+              ElementsAre(ContainsRegex("top is defined in .*a.v and in .*z.v; the first")));
 
-  write({{"rtl/y.v", kTop}});
-  EXPECT_THAT(error_of({.sources = {"rtl"}}), HasSubstr("at equal depth"));
+  write({{"rtl/y.v", module("top")}});
+  EXPECT_THAT(error_of({"rtl"}), HasSubstr("at equal depth"));
 }
 
-TEST_F(Sources, AnIncludeIsFoundAnywhereInTheFolder) {
-  write({{"rtl/top.v", std::string("`include \"defs.vh\"\n") + kTop}, {"rtl/inc/defs.vh", ""}});
-  EXPECT_THAT(relative(choose({.sources = {"rtl"}}).listing.includes),
-              ElementsAre("rtl/inc", "rtl"));
+TEST_F(Sources, OfTwoPackagesWithOneNameTheFirstIsUsed) {
+  write({{"a.sv", "package p; localparam A = 1; endpackage"},
+         {"b.sv", "\npackage p; localparam A = 2; endpackage : p\n" + module("part")},
+         {"top.sv", module("top", "part u(); if (p::A == 1) " + show("first"))}});
+  for (const char* second : {"b.sv", "a.sv"}) {
+    const Built built = read({"a.sv", second, "b.sv", "top.sv"});
+    EXPECT_THAT(built.marks, ElementsAre("first"));
+    EXPECT_THAT(built.warnings, Contains(ContainsRegex("p is defined in .*a.sv and in .*b.sv")));
+  }
+}
+
+TEST_F(Sources, AnIncludeIsTheOneBesideItsUserOrElseTheNearest) {
+  const std::string include = "`include \"defs.vh\"";
+  write({{"rtl/top.v", module("top", "a u(); b v();\n" + include)},
+         {"rtl/defs.vh", show("top")},
+         {"rtl/a/src/a.v", module("a", include)},
+         {"rtl/a/inc/defs.vh", show("a")},
+         {"rtl/b/b.v", module("b", "`define NAME \"own.vh\"\n`include `NAME")},
+         {"rtl/b/own.vh", include},
+         {"rtl/b/defs.vh", show("b")}});
+  const Built built = read({"rtl"});
+  EXPECT_THAT(built.marks, UnorderedElementsAre("top", "a", "b"));
+  EXPECT_EQ(built.warnings.size(), 4);
+  write({{"rtl/b/b.v", module("b", "`define GET(name) `include name\n`GET(\"own.vh\")")}});
+  EXPECT_THAT(read({"rtl"}).marks, UnorderedElementsAre("top", "a", "b"));
 }
 
 TEST_F(Sources, AnIncludeThatMayMeanTwoFilesIsAnError) {
-  write({{"rtl/top.v", std::string("`include \"defs.vh\"\n") + kTop},
-         {"rtl/backup/defs.vh", "old"},
-         {"rtl/inc/defs.vh", "new"}});
-  EXPECT_THAT(error_of({.sources = {"rtl"}}), HasSubstr("choose a folder with -I"));
-  EXPECT_EQ(error_of({.sources = {"rtl"}, .includes = {"rtl/inc"}}), "");
+  write({{"rtl/top.v", module("top", "`include \"defs.vh\"")},
+         {"rtl/backup/defs.vh", show("old")},
+         {"rtl/inc/defs.vh", show("new")}});
+  EXPECT_THAT(error_of({"rtl"}), HasSubstr("choose a folder with -I"));
+  const Built built = read({"rtl", "-I", "rtl/inc"});
+  EXPECT_THAT(built.marks, ElementsAre("new"));
+  EXPECT_THAT(built.warnings, IsEmpty());
 }
 
-TEST_F(Sources, NoFolderHidesTheIncludeBesideItsUser) {
-  write({{"rtl/sub/top.v", std::string("`include \"defs.vh\"\n") + kTop},
-         {"rtl/sub/defs.vh", "near"},
-         {"rtl/defs.vh", "far"}});
-  EXPECT_THAT(choose({.sources = {"rtl"}}).listing.includes, IsEmpty());
-}
-
-TEST_F(Sources, TestbenchesNeitherBreakNorChangeTheDesign) {
-  write({{"rtl/top.v", "module glimu_top; `ifdef FAST `FAST `endif `ifdef BIG `endif endmodule"},
+TEST_F(Sources, AFileOfMacrosIsReadOnlyIfTheDesignAsksForOne) {
+  write({{"rtl/top.v", module("top", "`include \"rtl/test.vh\"\n`ifdef FAST\n`FAST\n`endif")},
+         {"rtl/test.vh", choice("BIG")},
          {"rtl/settings.v", "`define BIG"},
+         {"rtl/other.v", "`define OTHER\n)))"},
          {"rtl/tb/defines.sv", "`define FAST"},
-         {"rtl/tb/one.sv", "module tb; endmodule"},
-         {"rtl/tb/two.sv", "module tb; endmodule"},
          {"rtl/smoke.sv", "class smoke extends base; endclass"},
          {"rtl/cell.v", "`protected\nxyzzy\n`endprotected"}});
-  const design::Sources sources = choose({.sources = {"rtl"}});
-  EXPECT_THAT(relative(sources.listing.sources), ElementsAre("rtl/settings.v", "rtl/top.v"));
-  EXPECT_THAT(sources.warnings,
-              ElementsAre(HasSubstr("BIG, which the design tests, and is read first"),
-                          HasSubstr("FAST, which the design tests, and is left out")));
-  EXPECT_THAT(files_of({.sources = {"rtl/top.v", "rtl/tb/defines.sv"}}),
-              ElementsAre("rtl/top.v", "rtl/tb/defines.sv"));
+  const Built built = read({"rtl"});
+  EXPECT_THAT(built.marks, ElementsAre("with"));
+  EXPECT_THAT(built.warnings,
+              ElementsAre(ContainsRegex("settings.v defines BIG, which .*test.vh .* read first"),
+                          ContainsRegex("defines.sv defines FAST, which .*top.v .* left out")));
 }
 
-TEST_F(Sources, TwoDotsAfterALinkLeadWhereTheKernelGoes) {
-  write(
-      {{"real/sim/a.f", "../top.v"}, {"real/top.v", kTop}, {"top.v", kTop}, {"a.f", "-F sim/a.f"}});
-  create_directory_symlink(scratch_ / "real/sim", scratch_ / "sim");
-  EXPECT_TRUE(
-      equivalent(choose({.sources = {"a.f"}}).listing.sources.at(0), scratch_ / "real/top.v"));
+TEST_F(Sources, DeclarationsOutsideAnyModuleAreFoundInAFolder) {
+  write({{"rtl/top.sv", module("top", "word_t w; wire [WIDTH:0] x;")},
+         {"rtl/types.sv", "typedef logic [3:0] word_t;"},
+         {"rtl/width.sv", "localparam WIDTH = 3;"}});
+  EXPECT_THAT(read({"rtl"}).warnings, ElementsAre(HasSubstr("types.sv"), HasSubstr("width.sv")));
+}
+
+TEST_F(Sources, BoundChecksAreKeptUnlessTheyAreATestbenchOrDoNotBuild) {
+  write({{"rtl/top.v", module("top", choice("SIM"))},
+         {"rtl/checks.sv",
+          "`define SIM\n" + module("checks", show("checked")) + "\nbind top checks u();"},
+         {"rtl/broken.sv", "import uvm_pkg::*; bind top checks v();"},
+         {"rtl/tb.sv", module("tb", "bind top checks w(); initial $finish;")}});
+  const Built built = read({"rtl"});
+  EXPECT_THAT(built.marks, UnorderedElementsAre("without", "checked"));
+  EXPECT_THAT(built.warnings, ElementsAre(ContainsRegex("broken.sv .* left out"),
+                                          ContainsRegex("checks.sv .* is read"),
+                                          ContainsRegex("tb.sv .* left out")));
+}
+
+TEST_F(Sources, AMacroThatASourceReplacesIsAWarning) {
+  write({{"a.f", "-Wno-REDEFMACRO +define+A=1+B=1+C=1"},
+         {"top.v", "`ifdef A\n`define A 2\n`endif\n`undef B\n`ifndef C\n`define C 2\n`endif\n" +
+                       module("top")}});
+  EXPECT_THAT(read({"a.f", "top.v"}).warnings,
+              ElementsAre(ContainsRegex("macro A .*top.v"), ContainsRegex("macro B .*top.v")));
 }
 
 TEST_F(Sources, AMissingTopSuggestsTheOneWithThePorts) {
-  write({{"rtl/top.v", "module mine(input s_axis_tdata); endmodule"}});
-  EXPECT_THAT(error_of({.sources = {"rtl"}}), HasSubstr("--top names another, such as mine"));
+  write({{"rtl/a.v", "module mine(input s_axis_tdata); endmodule"}});
+  for (const char* source : {"rtl", "rtl/a.v"})
+    EXPECT_THAT(error_of({source}), HasSubstr("--top names another, such as mine"));
 }
 
-TEST_F(Sources, AListHasTheUsualOptions) {
+TEST_F(Sources, TwoDotsAfterALinkLeadWhereTheKernelGoes) {
+  write({{"real/sim/a.f", "../top.v"},
+         {"real/top.v", module("top", show("real"))},
+         {"top.v", module("top")},
+         {"a.f", "-full64 -F sim/a.f"}});
+  create_directory_symlink(scratch_ / "real/sim", scratch_ / "sim");
+  EXPECT_THAT(read({"a.f"}).marks, ElementsAre("real"));
+}
+
+TEST_F(Sources, AListHasVerilatorsOptions) {
+  write(
+      {{"a.f", "--top-module mine -GN=2 --default-language 1364-2005 -y lib mine.inc"},
+       {"lib/mine.inc", module("mine", "parameter N = 1; wire bit; if (N == 2) " + show("two"))}});
+  const Built built = read({"a.f"});
+  EXPECT_THAT(built.marks, ElementsAre("two"));
+  EXPECT_THAT(built.warnings, IsEmpty());
+  write({{"b.f", "--binary --trace-fst --threads 2 -f a.f"}});
+  EXPECT_THAT(read({"b.f"}).marks, ElementsAre("two"));
+}
+
+TEST_F(Sources, AListOfAnotherSimulatorIsRepairedWithWarnings) {
   setenv("GLIMU_TEST_IP", "i p", 1);
   write({{"lists/main.f",
-          "\xEF\xBB\xBF// a comment\r\n+incdir+inc+more /* and\r\nanother */ +define+A+B=2\r\n"
-          "# a third\r\n-y cells -f lists/here.f -F \"${GLIMU_TEST_IP}/there.f\"\r\n"},
-         {"lists/here.f", "top.v"},
-         {"top.v", kTop},
-         {"i p/there.f", "top.v"},
-         {"i p/top.v", "module other; endmodule"}});
-  const design::Listing listing =
-      choose({.file_lists = {"lists/main.f"}, .defines = {"B=3"}}).listing;
-  EXPECT_THAT(relative(listing.sources), ElementsAre("top.v", "i p/top.v"));
-  EXPECT_THAT(relative(listing.includes), ElementsAre("inc", "more"));
-  EXPECT_THAT(relative(listing.libraries), ElementsAre("cells"));
-  EXPECT_THAT(listing.defines, ElementsAre("A", "B=2", "B=3"));
+          "\xEF\xBB\xBF// a comment\r\n+incdir+inc+more /* and\r\nanother */ +define+A+S=\"@s@\" # "
+          "too\r\n"
+          "-full64 -work lib -timescale=1ns/1ps \\\r\n -y cells -f here.f -F "
+          "\"${GLIMU_TEST_IP}/there.f\"\r\n"},
+         {"lists/here.f", "top.v// the top"},
+         {"lists/top.v",
+          module("top", "cell_a u(); part v(); initial $display(`S);\n`include \"x.vh\"")},
+         {"lists/cells/cell_a.v", module("cell_a")},
+         {"more/x.vh", choice("A")},
+         {"i p/there.f", "part.v"},
+         {"i p/part.v", module("part")}});
+  const Built built = read({"-f", "lists/main.f"});
+  EXPECT_THAT(built.marks, ElementsAre("s", "with"));
+  EXPECT_THAT(
+      built.warnings,
+      AllOf(Contains(HasSubstr("lists/here.f is used")), Contains(HasSubstr("lists/top.v is used")),
+            Contains(HasSubstr("main.f:4: Verilator does not know -full64")),
+            Contains(HasSubstr("x.vh is not in inc+more")), Contains(HasSubstr("lists/cells"))));
+}
+
+TEST_F(Sources, WideCharactersAreDecoded) {
+  const auto utf16 = [](const std::string& text) {
+    std::string bytes = "\xFF\xFE";
+    for (const char character : text) bytes += {character, '\0'};
+    return bytes;
+  };
+  scratch_.write("a.f", utf16("+incdir+inc\r\ntop.v\r\n"));
+  scratch_.write("top.v", utf16(module("top", "`include \"x.vh\"")));
+  scratch_.write("inc/x.vh", utf16(show("x")));
+  EXPECT_THAT(read({"a.f"}).marks, ElementsAre("x"));
+}
+
+TEST_F(Sources, AListCanHaveTwentyThousandFiles) {
+  std::string list;
+  for (int i = 0; i < 20'000; ++i) {
+    const std::string name = "a_folder_with_a_long_name/m" + std::to_string(i) + ".v";
+    scratch_.write(name, "// nothing\n");
+    list += name + '\n';
+  }
+  write({{"a.f", "--trace " + list + "top.v"}, {"top.v", module("top")}});
+  EXPECT_EQ(read({"a.f"}).files.size(), 20'002);
 }
 
 TEST_F(Sources, ABadListNamesItsLine) {
@@ -144,9 +255,9 @@ TEST_F(Sources, ABadListNamesItsLine) {
            {"-f a.f", "includes itself"},
            {"-y", "a.f:1: -y needs something after it"},
            {"/* open", "a.f:1: this comment has no end"},
-           {"--frobnicate", "a.f:1: glimu does not know --frobnicate"}}) {
+           {"--frobnicate", "a.f:1: Verilator does not know --frobnicate"}}) {
     write({{"a.f", text}});
-    EXPECT_THAT(error_of({.sources = {"a.f"}}), HasSubstr(cause));
+    EXPECT_THAT(error_of({"a.f"}), HasSubstr(cause));
   }
 }
 

@@ -6,6 +6,7 @@
 namespace glimu::test {
 namespace {
 
+using ::testing::AllOf;
 using ::testing::Contains;
 using ::testing::ContainsRegex;
 using Json = nlohmann::json;
@@ -97,6 +98,9 @@ TEST(Verify, ChecksCountInInitialBlocksButNotOnPowerOnNoise) {
     always @(posedge aclk) if (!aresetn) zero_q <= 0;
     always @(posedge aclk) if (zero_q != 0) $error("noise");
     always_comb unique case (zero_q) 0: decoded = 1; 1: decoded = 2; endcase
+    reg [31:0] hot_q;
+    always @(posedge aclk) if (!aresetn) hot_q <= 1;
+    always_comb assert ($onehot(hot_q));
     initial assert (LANES == 1) else $error("bad parameter");)");
   const auto noisy = scratch.run("glimu verify rtl --level quick");
   EXPECT_EQ(noisy.status, 0) << noisy.out << noisy.err;
@@ -104,6 +108,38 @@ TEST(Verify, ChecksCountInInitialBlocksButNotOnPowerOnNoise) {
                                    word(source("examples/sink.gl")));
   EXPECT_EQ(refused.status, 1);
   EXPECT_THAT(refused.err, HasSubstr("bad parameter"));
+}
+
+TEST(Verify, TheRtlHasTimeAndPlusargsAndEveryReportHasItsSourcesAndWarnings) {
+  const Scratch scratch;
+  write_rtl(scratch, R"(`include "extra.vh"
+    integer lines = 0;
+    initial if ($value$plusargs("LINES=%d", lines)) repeat (lines) $display("a line at %0t", $time);
+    always @(posedge aclk) if ($time == 25000) $warning("the third edge");
+    always @(posedge aclk) if (aresetn && s_axil_arready) while ($test$plusargs("spin")) lines = lines + 1;)");
+  scratch.write("rtl/extra.vh", "");
+  const std::string verify = "glimu verify rtl --level quick --config small --shard 0/1000 ";
+  ASSERT_EQ(scratch.run(verify + "--plusarg +LINES=100000").status, 0);
+  const std::string log = scratch.read("glimu-out/shard-0.log");
+  EXPECT_THAT(log, AllOf(HasSubstr("a line at 0"), HasSubstr("bytes left out"),
+                         HasSubstr("the third edge")));
+  EXPECT_LT(log.size(), 70'000);
+
+  const std::string text = scratch.run("glimu merge glimu-out").out;
+  const std::string page = scratch.read("glimu-out/report.html");
+  const Json report = Json::parse(scratch.read("glimu-out/results.json"));
+  for (const std::string& each :
+       {text, page, report.at("warnings").dump(), scratch.read("glimu-out/junit.xml")})
+    EXPECT_THAT(each, HasSubstr("is not on the search path"));
+  EXPECT_THAT(page, AllOf(HasSubstr("href=\"./shard-0.log\""), HasSubstr("rtl/glimu_ram.v")));
+  std::string sums;
+  for (const Json& file : report.at("sources"))
+    sums += file.value("sha256", "") + "  " + file.value("path", "") + '\n';
+  EXPECT_EQ(sums, scratch.run("LC_ALL=C; sha256sum $PWD/rtl/*").out);
+
+  const auto spinning = scratch.run(verify + "--plusarg +spin --timing auto --timeout 1");
+  EXPECT_EQ(spinning.status, 1);
+  EXPECT_THAT(spinning.err, HasSubstr("in the timing probes"));
 }
 
 TEST(Verify, ShardsPassOnlyTogetherAndOnTheSameSources) {

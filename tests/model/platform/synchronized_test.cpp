@@ -3,6 +3,7 @@
 
 #include "cases/random.hpp"
 #include "cosim/bench.hpp"
+#include "cosim/rtl_library.hpp"
 #include "glimu/registers.hpp"
 #include "parts.hpp"
 
@@ -76,7 +77,7 @@ struct Place {
 };
 
 Log on_pins(const Scenario& scenario, const Setup& setup) {
-  const auto rtl = load_rtl(setup.rtl_folder, setup.config, RtlBuild::kFast, 0);
+  const auto rtl = load_rtl(setup);
   const unsigned lanes = rtl->lanes();
   Outputs out = power_on(*rtl, 2);
   Place stream{scenario.stream}, reads{scenario.reads}, writes{scenario.writes};
