@@ -59,6 +59,9 @@ file(GLOB platform_sources CONFIGURE_DEPENDS model/platform/*_test.cpp)
 list(REMOVE_ITEM sources ${socket_sources} ${platform_sources})
 add_executable(glimu_tests EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(glimu_tests PRIVATE glimu_testing GTest::gtest_main rapidcheck ZLIB::ZLIB TIFF::TIFF)
+set(systemc_includes "$<FILTER:$<TARGET_PROPERTY:glimu::systemc,INTERFACE_INCLUDE_DIRECTORIES>,EXCLUDE,^/usr/include/?$>")
+target_compile_definitions(glimu_tests PRIVATE
+  "GLIMU_COMPILE=\"${CMAKE_CXX_COMPILER} -I. $<$<BOOL:${systemc_includes}>:-I$<JOIN:${systemc_includes}, -I>>\"")
 target_precompile_headers(glimu_tests PRIVATE support/testing.hpp <nlohmann/json.hpp>)
 gtest_discover_tests(glimu_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)

@@ -36,11 +36,24 @@ TEST(Install, WorksFromOutsideTheCheckout) {
             0);
   EXPECT_EQ(scratch
                 .run("bash -c '. \"the prefix/share/bash-completion/completions/glimu\"; "
-                     "COMP_WORDS=(glimu image --pl); "
+                     "COMP_WORDS=(glimu image --plo); "
                      "COMP_CWORD=2; _glimu; echo ${COMPREPLY[*]}'")
                 .out,
             "--plot\n");
 }
+
+class Header : public ::testing::TestWithParam<int> {};
+
+TEST_P(Header, EachCompilesAlone) {
+  const auto run = Scratch().run("cd " + word(source("model/include")) +
+                                 " && for header in $(find glimu -name '*.hpp'); do "
+                                 "echo \"#include <$header>\" | " GLIMU_COMPILE " -std=c++" +
+                                 std::to_string(GetParam()) +
+                                 " -fsyntax-only -xc++ - && printf . || echo $header; done");
+  EXPECT_THAT(run.out, ::testing::MatchesRegex("[.]{15,}")) << run.err;
+}
+
+INSTANTIATE_TEST_SUITE_P(Install, Header, ::testing::Values(17, 20));
 
 TEST(Install, TheManPageHasEveryOption) {
   const auto run = Scratch().run(
