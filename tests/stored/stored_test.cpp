@@ -1,7 +1,9 @@
-// Files of earlier releases still open. Those in 1.0.0/ are as that release's program wrote them:
-// by `glimu exec --record`, and by `glimu regress` on the fault beat-dropped-under-stall.
+// Files of earlier releases still open. Those in 1.0.0/ and 1.1.0/ are as that release's program
+// wrote them: by `glimu exec --record`, and by `glimu regress` on the bug beat-dropped-under-stall
+// or `glimu verify` on window-repeats-wrong-row.
 #include <nlohmann/json.hpp>
 
+#include "design/design.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {
@@ -43,6 +45,30 @@ TEST(Stored, ScriptsOfRelease1StillPassAndStillShowTheirFault) {
     EXPECT_EQ(problems(script), "") << name;
     EXPECT_NE(problems(script, faulty("beat-dropped-under-stall")), "") << name;
   }
+}
+
+// The figures are those that 1.1.0 printed.
+TEST(Stored, AShardOfAVerificationBy1Point1Merges) {
+  const auto run = Scratch().run("cp " + stored("1.1.0/shard-0.jsonl") + " . && glimu merge .");
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.out, HasSubstr("329 of 879 functional coverage points"));
+  EXPECT_THAT(run.out, HasSubstr("9 of 168 cases passed, 2 failed, 157 not run; 597,622 cycles"));
+}
+
+TEST(Stored, ScriptsOf1Point1StillPassAndStillShowTheirBug) {
+  EXPECT_THAT(Scratch().run("glimu run " + stored("1.1.0/recording.gl")).err,
+              HasSubstr("passed: 1 expectation met"));
+  const std::string script =
+      read_start(source("tests/stored/1.1.0/arithmetic-1.repro.gl"), SIZE_MAX);
+  EXPECT_EQ(problems(script), "");
+  EXPECT_NE(problems(script, faulty("window-repeats-wrong-row")), "");
+}
+
+// From `glimu verify rtl -I rtl -D FAST`. Stored results name its folder in their commands.
+TEST(Stored, ABuildFolderOf1Point1StillKnowsItsSources) {
+  using Input = design::Design::Input;
+  EXPECT_THAT(design::design_in(source("tests/stored/1.1.0")).value().inputs,
+              ElementsAre(Input{"-I", "rtl"}, Input{"", "rtl"}, Input{"-D", "FAST"}));
 }
 
 }  // namespace
