@@ -21,8 +21,8 @@ endforeach()
 # The program carries the flags, and the sources that it compiles into each library.
 list(JOIN GLIMU_VERILATOR_FLAGS " " verilator_flags)
 list(JOIN GLIMU_RTL_CXX_FLAGS " " compiler_flags)
-foreach(file sim/bench/adapter/prelude.hpp sim/bench/adapter/rtl.hpp sim/bench/adapter/file_names.hpp
-    sim/bench/adapter/messages.hpp sim/bench/adapter/verilated_rtl.cpp model/core/pins.hpp
+foreach(file sim/dut/adapter/prelude.hpp sim/dut/adapter/rtl.hpp sim/dut/adapter/file_names.hpp
+    sim/dut/adapter/messages.hpp sim/dut/adapter/verilated_rtl.cpp model/core/pins.hpp
     model/include/glimu/detail/pins.hpp model/include/glimu/detail/port_list.hpp
     model/include/glimu/pixel.hpp)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${file})
@@ -35,10 +35,10 @@ constexpr std::string_view kCompilerFlags = "@compiler_flags@";
 constexpr std::array kAdapter{
 @embedded@};
 ]])
-target_include_directories(glimu_design SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/adapter)
+target_include_directories(glimu_library SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/adapter)
 
-add_executable(glimu-build bench/design/main.cpp)
-target_link_libraries(glimu-build PRIVATE glimu_design)
+add_executable(glimu-build dut/library/main.cpp)
+target_link_libraries(glimu-build PRIVATE glimu_library)
 set_target_properties(glimu-build PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 file(MAKE_DIRECTORY ${GLIMU_LIBRARY_DIR})
 

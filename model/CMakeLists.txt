@@ -5,9 +5,9 @@ target_include_directories(glimu_contract INTERFACE
 target_compile_features(glimu_contract INTERFACE
   $<IF:$<BOOL:$<TARGET_PROPERTY:CXX_STANDARD>>,cxx_std_17,cxx_std_20>)
 
-# The rules of value and time, and the masters that play traffic on them. The headers in core/ are
-# not installed.
-file(GLOB sources CONFIGURE_DEPENDS core/*.cpp src/*.cpp)
+# The rules of value and time, and the masters that play traffic on them. Their headers are not
+# installed.
+file(GLOB sources CONFIGURE_DEPENDS core/*.cpp masters/*.cpp src/*.cpp)
 add_library(glimu_core_objects OBJECT ${sources})
 target_include_directories(glimu_core_objects PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(glimu_core_objects PUBLIC glimu_contract)

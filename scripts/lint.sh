@@ -57,7 +57,7 @@ without_precompiled_header() {
 }
 
 tidy() {
-  local adapter=sim/bench/adapter/verilated_rtl.cpp include
+  local adapter=sim/dut/adapter/verilated_rtl.cpp include
   include=$(verilator --getenv VERILATOR_ROOT)/include
   # glimu itself compiles the adapter, which so has no compile command.
   verilator --cc --trace --Mdir "$build/lint" --top-module glimu_top rtl/*.v &&

@@ -30,8 +30,8 @@ function(glimu_folder path)
 endfunction()
 
 glimu_folder(support fmt::fmt)
-glimu_folder(bench/unit glimu_core glimu_support)
-glimu_folder(gl glimu_unit)
+glimu_folder(requests glimu_core glimu_support)
+glimu_folder(gl glimu_requests)
 glimu_folder(stimulus/image glimu_gl PNG::PNG JPEG::JPEG TIFF::TIFF)
 glimu_folder(stimulus/script glimu_image)
 
@@ -46,19 +46,24 @@ target_include_directories(glimu_gl SYSTEM PUBLIC ${tables})
 # Their pixel loops are vectorised only at this level.
 set_source_files_properties(gl/surface.cpp gl/unpacker.cpp PROPERTIES COMPILE_OPTIONS -O3)
 
-glimu_folder(bench/adapter glimu_core)
-glimu_folder(bench/design glimu_adapter glimu_support nlohmann_json::nlohmann_json OpenSSL::Crypto)
+glimu_folder(dut/adapter glimu_core)
+glimu_folder(dut/sources glimu_adapter glimu_support nlohmann_json::nlohmann_json OpenSSL::Crypto)
+glimu_folder(dut/library glimu_sources)
 include(${PROJECT_SOURCE_DIR}/cmake/Rtl.cmake)
 
-glimu_folder(bench/driver glimu_unit)
-glimu_folder(bench/cosim glimu_design glimu_driver glimu_adapter ${CMAKE_DL_LIBS})
-glimu_folder(debug/waves glimu_cosim ZLIB::ZLIB)
-glimu_folder(debug/diagnosis glimu_waves glimu_script)
+glimu_folder(checker glimu_requests)
+glimu_folder(driver glimu_requests)
+glimu_folder(testbench glimu_library glimu_driver glimu_checker ${CMAKE_DL_LIBS})
+glimu_folder(coverage glimu_testbench)
 glimu_folder(stimulus/cases glimu_script)
-glimu_folder(regress glimu_cases glimu_diagnosis)
-glimu_folder(stimulus/exec glimu_diagnosis)
-glimu_folder(cli glimu_regress glimu_exec CLI11::CLI11)
-add_subdirectory(stimulus/preload)
+glimu_folder(debug/waves glimu_testbench ZLIB::ZLIB)
+glimu_folder(debug/diagnosis glimu_waves glimu_script)
+glimu_folder(exec/server glimu_diagnosis)
+add_subdirectory(exec/preload)
+glimu_folder(regress/results glimu_coverage)
+glimu_folder(regress/reports glimu_results)
+glimu_folder(regress/runner glimu_results glimu_cases glimu_diagnosis)
+glimu_folder(cli glimu_runner glimu_reports glimu_server CLI11::CLI11)
 
 add_executable(glimu cli/main.cpp)
 target_link_libraries(glimu PRIVATE glimu_cli)
@@ -66,5 +71,5 @@ target_compile_definitions(glimu_cli PUBLIC GLIMU_VERSION="${PROJECT_VERSION}")
 set_target_properties(glimu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # None of this is on a hot path, and it compiles in half the time.
 set_source_files_properties(cli/main.cpp cli/option_groups.cpp cli/run.cpp cli/image.cpp cli/effects.cpp cli/measure.cpp cli/session.cpp
-  cli/summary.cpp cli/exec.cpp bench/design/design.cpp bench/design/ports.cpp regress/json_report.cpp
+  cli/summary.cpp cli/exec.cpp dut/sources/design.cpp dut/library/ports.cpp regress/reports/json_report.cpp
   PROPERTIES COMPILE_OPTIONS -O0)

@@ -47,7 +47,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 list(FILTER support EXCLUDE REGEX _test.cpp$)
 add_library(glimu_testing STATIC EXCLUDE_FROM_ALL ${support})
 target_include_directories(glimu_testing PUBLIC support)
-target_link_libraries(glimu_testing PUBLIC glimu_regress GTest::gmock)
+target_link_libraries(glimu_testing PUBLIC glimu_runner glimu_reports GTest::gmock)
 list(JOIN GLIMU_SANITIZERS " " sanitizers)
 target_compile_definitions(glimu_testing PUBLIC GLIMU_SANITIZERS="${sanitizers}"
   GLIMU_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GLIMU_BINARY_DIR="${PROJECT_BINARY_DIR}")
@@ -83,7 +83,7 @@ gtest_discover_tests(platform_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PRO
 set_target_properties(glimu_tests socket_tests platform_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # GL programs stand for other people's, so they are never instrumented.
-file(GLOB programs CONFIGURE_DEPENDS stimulus/exec/programs/*.cpp)
+file(GLOB programs CONFIGURE_DEPENDS exec/programs/*.cpp)
 add_library(gl_cases OBJECT EXCLUDE_FROM_ALL ${programs})
 add_executable(gl_programs EXCLUDE_FROM_ALL $<TARGET_OBJECTS:gl_cases>)
 add_executable(osmesa_programs EXCLUDE_FROM_ALL $<TARGET_OBJECTS:gl_cases>)
@@ -118,10 +118,10 @@ add_custom_target(test-programs DEPENDS ${faults} ${designs})
 add_dependencies(test-programs glimu_tests socket_tests platform_tests cxx17_headers platform_of_1_0_0 gl_programs osmesa_programs equalize viewer)
 
 # These are built elsewhere. Here they only get compile commands, for clang-tidy.
-file(GLOB cases CONFIGURE_DEPENDS stimulus/exec/cases/*.c)
+file(GLOB cases CONFIGURE_DEPENDS exec/cases/*.c)
 add_library(cases_check OBJECT EXCLUDE_FROM_ALL ${cases})
 add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL stimulus/fuzz/script_fuzzer.cpp stimulus/fuzz/image_fuzzer.cpp)
-target_link_libraries(fuzz_check PRIVATE glimu_cosim glimu_script)
+target_link_libraries(fuzz_check PRIVATE glimu_testbench glimu_script)
 add_executable(platform_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/platform/platform.cpp)
 target_link_libraries(platform_example PRIVATE glimu_model)
 set_target_properties(platform_example PROPERTIES CXX_STANDARD 17)

@@ -3,8 +3,8 @@
 #include <bit>
 
 #include "core/core.hpp"
-#include "core/timed_player.hpp"
-#include "core/untimed_player.hpp"
+#include "masters/timed_player.hpp"
+#include "masters/untimed_player.hpp"
 
 namespace glimu::detail {
 namespace {

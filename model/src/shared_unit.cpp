@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "core/core.hpp"
-#include "core/traffic.hpp"
+#include "masters/traffic.hpp"
 
 namespace glimu::detail {
 

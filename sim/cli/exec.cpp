@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/summary.hpp"
-#include "exec/server.hpp"
+#include "server/server.hpp"
 #include "support/outputs.hpp"
 #include "support/text.hpp"
 

@@ -6,11 +6,11 @@
 
 #include "cli/option_groups.hpp"
 #include "cli/report_folder.hpp"
-#include "cosim/timing.hpp"
-#include "design/design.hpp"
+#include "sources/design.hpp"
 #include "support/errors.hpp"
 #include "support/installation.hpp"
 #include "support/outputs.hpp"
+#include "testbench/timing.hpp"
 
 namespace glimu::cli {
 namespace {

@@ -8,7 +8,7 @@
 #include "gl/packed.hpp"
 #include "gl/rules.hpp"
 #include "image/image.hpp"
-#include "unit/unit.hpp"
+#include "requests/unit.hpp"
 
 namespace glimu::cli {
 

@@ -5,9 +5,9 @@
 #include <CLI/CLI.hpp>
 #include <thread>
 
-#include "cosim/timing.hpp"
-#include "regress/results.hpp"
+#include "results/results.hpp"
 #include "support/errors.hpp"
+#include "testbench/timing.hpp"
 
 namespace glimu::cli {
 namespace {

@@ -8,9 +8,9 @@
 
 #include "cases/catalogue.hpp"
 #include "cli/effects.hpp"
-#include "cosim/platform.hpp"
-#include "design/design.hpp"
 #include "script/interpreter.hpp"
+#include "sources/design.hpp"
+#include "testbench/platform.hpp"
 #include "waves/recorder.hpp"
 
 namespace glimu::cli {

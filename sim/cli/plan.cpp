@@ -3,8 +3,8 @@
 #include <fmt/ranges.h>
 
 #include "cli/report_folder.hpp"
-#include "regress/reports.hpp"
-#include "regress/shards.hpp"
+#include "reports/reports.hpp"
+#include "results/shards.hpp"
 #include "support/errors.hpp"
 #include "support/installation.hpp"
 #include "support/outputs.hpp"

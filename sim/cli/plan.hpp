@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.hpp"
-#include "regress/regression.hpp"
+#include "runner/regression.hpp"
 
 namespace glimu::cli {
 

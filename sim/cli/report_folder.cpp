@@ -3,8 +3,8 @@
 #include <fcntl.h>
 #include <strings.h>
 
-#include "regress/results.hpp"
-#include "regress/shards.hpp"
+#include "results/results.hpp"
+#include "results/shards.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 

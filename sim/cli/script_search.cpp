@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "regress/regression.hpp"
+#include "runner/regression.hpp"
 #include "support/errors.hpp"
 
 namespace glimu::cli {

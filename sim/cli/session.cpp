@@ -5,11 +5,11 @@
 #include <chrono>
 
 #include "cases/catalogue.hpp"
-#include "cosim/timing.hpp"
 #include "support/interruption.hpp"
 #include "support/outputs.hpp"
 #include "support/progress.hpp"
 #include "support/text.hpp"
+#include "testbench/timing.hpp"
 
 namespace glimu::cli {
 namespace {

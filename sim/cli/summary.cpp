@@ -4,10 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "regress/reports.hpp"
+#include "reports/reports.hpp"
+#include "requests/names.hpp"
 #include "support/json.hpp"
 #include "support/text.hpp"
-#include "unit/names.hpp"
 
 namespace glimu::cli {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "gl/packed.hpp"
 #include "gl/rules.hpp"
-#include "unit/unit.hpp"
+#include "requests/unit.hpp"
 
 namespace glimu::gl {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "gl/formats.hpp"
-#include "unit/unit.hpp"
+#include "requests/unit.hpp"
 
 namespace glimu::gl {
 

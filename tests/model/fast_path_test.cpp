@@ -1,7 +1,7 @@
 #include <random>
 
 #include "core/statistics.hpp"
-#include "cosim/simulate.hpp"
+#include "testbench/simulate.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

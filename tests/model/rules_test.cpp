@@ -1,9 +1,9 @@
 // The model's cycles under other constants, against sums that follow from the data sheet's rules.
 #include <fmt/core.h>
 
-#include "cosim/simulate.hpp"
 #include "glimu/registers.hpp"
 #include "script/interpreter.hpp"
+#include "testbench/simulate.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

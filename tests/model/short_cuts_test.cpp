@@ -1,8 +1,8 @@
 // The model's runs and rests, against the same model when it is ticked through every cycle.
 #include "cases/random.hpp"
 #include "core/core.hpp"
-#include "core/timed_player.hpp"
 #include "glimu/registers.hpp"
+#include "masters/timed_player.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cases/random.hpp"
-#include "regress/coverage.hpp"
-#include "regress/process_pool.hpp"
+#include "results/coverage.hpp"
+#include "runner/process_pool.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

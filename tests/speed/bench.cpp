@@ -8,8 +8,8 @@
 #include <random>
 
 #include "baselines.hpp"
-#include "cosim/platform.hpp"
 #include "gl/context.hpp"
+#include "testbench/platform.hpp"
 
 namespace glimu::bench {
 namespace {

@@ -1,10 +1,10 @@
 #include "planted.hpp"
 
-#include "core/timed_player.hpp"
-#include "cosim/bench.hpp"
-#include "cosim/rtl_library.hpp"
-#include "cosim/scoreboard.hpp"
+#include "checker/scoreboard.hpp"
 #include "driver/driver.hpp"
+#include "masters/timed_player.hpp"
+#include "testbench/bench.hpp"
+#include "testbench/rtl_library.hpp"
 
 namespace glimu::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <functional>
 #include <optional>
 
-#include "cosim/divergence.hpp"
+#include "checker/divergence.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

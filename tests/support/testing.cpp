@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 #include <sys/wait.h>
 
-#include "cosim/simulate.hpp"
 #include "diagnosis/script_setup.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 #include "support/quoting.hpp"
+#include "testbench/simulate.hpp"
 
 namespace glimu::test {
 

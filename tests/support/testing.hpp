@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "cosim/platform.hpp"
 #include "support/files.hpp"
+#include "testbench/platform.hpp"
 
 namespace glimu::test {
 

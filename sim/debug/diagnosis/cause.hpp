@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "cosim/simulate.hpp"
 #include "diagnosis/journal.hpp"
+#include "testbench/simulate.hpp"
 
 namespace glimu::debug {
 

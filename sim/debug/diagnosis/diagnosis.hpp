@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "cosim/simulate.hpp"
 #include "diagnosis/reproducer.hpp"
+#include "testbench/simulate.hpp"
 #include "waves/recorder.hpp"
 
 namespace glimu::debug {

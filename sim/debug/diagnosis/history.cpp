@@ -4,8 +4,8 @@
 
 #include <bit>
 
+#include "requests/names.hpp"
 #include "support/text.hpp"
-#include "unit/names.hpp"
 
 namespace glimu::debug {
 namespace {

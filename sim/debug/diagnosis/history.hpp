@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cosim/probe.hpp"
+#include "testbench/probe.hpp"
 
 namespace glimu::debug {
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <vector>
 
-#include "unit/unit.hpp"
+#include "requests/unit.hpp"
 
 namespace glimu::debug {
 

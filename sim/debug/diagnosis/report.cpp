@@ -1,12 +1,12 @@
 // A diagnosis in words.
 #include <fmt/core.h>
 
-#include "cosim/timing.hpp"
 #include "diagnosis/diagnosis.hpp"
+#include "requests/names.hpp"
 #include "support/installation.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
-#include "unit/names.hpp"
+#include "testbench/timing.hpp"
 
 namespace glimu::debug {
 namespace {

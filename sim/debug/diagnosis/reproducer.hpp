@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "cosim/platform.hpp"
 #include "diagnosis/journal.hpp"
+#include "testbench/platform.hpp"
 
 namespace glimu::debug {
 

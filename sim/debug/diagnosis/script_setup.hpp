@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cosim/platform.hpp"
 #include "script/command.hpp"
+#include "testbench/platform.hpp"
 
 namespace glimu::debug {
 

@@ -5,11 +5,11 @@
 #include <cmath>
 #include <functional>
 
-#include "cosim/simulate.hpp"
 #include "diagnosis/fold.hpp"
 #include "gl/pixel_transfer.hpp"
 #include "glimu/stage_registers.hpp"
 #include "script/interpreter.hpp"
+#include "testbench/simulate.hpp"
 
 namespace glimu::debug {
 namespace {

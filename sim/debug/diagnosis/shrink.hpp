@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "cosim/divergence.hpp"
+#include "checker/divergence.hpp"
 #include "diagnosis/reproducer.hpp"
 
 namespace glimu::debug {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/pins.hpp"
-#include "unit/names.hpp"
+#include "requests/names.hpp"
 
 namespace glimu::waves {
 namespace {

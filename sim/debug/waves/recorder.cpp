@@ -1,9 +1,9 @@
 #include "waves/recorder.hpp"
 
+#include "requests/names.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 #include "support/quoting.hpp"
-#include "unit/names.hpp"
 #include "waves/layout.hpp"
 
 namespace glimu::waves {

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "cosim/platform.hpp"
 #include "support/errors.hpp"
+#include "testbench/platform.hpp"
 #include "waves/model_signals.hpp"
 #include "waves/rtl_signals.hpp"
 

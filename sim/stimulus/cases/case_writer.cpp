@@ -6,8 +6,8 @@
 #include <bit>
 #include <vector>
 
+#include "requests/unit.hpp"
 #include "script/printer.hpp"
-#include "unit/unit.hpp"
 
 namespace glimu::cases {
 

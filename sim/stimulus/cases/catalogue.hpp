@@ -28,9 +28,6 @@ inline constexpr const char* kRulesCase = "rules-0";
 std::vector<std::string> rotated_configs(bool pipelines);
 std::string config_of_seed(std::uint32_t seed, bool pipelines);
 
-/// The tallest frames have a few rows more.
-inline constexpr std::uint32_t kTallestFrame = 1 << 16;
-
 /// An even seed gives GL calls. An odd one gives random bus traffic or a part of a sweep, in turn.
 std::string random_script(std::uint32_t seed, const Subject& subject);
 

@@ -4,6 +4,7 @@
 
 #include "cases/families.hpp"
 #include "cases/stage_writer.hpp"
+#include "requests/stage_requests.hpp"
 
 namespace glimu::cases {
 

@@ -1,7 +1,7 @@
 // Adds a script's gaps, stalls and overlapping accesses to the bursts that GL sends.
 #pragma once
 
-#include "unit/unit.hpp"
+#include "requests/unit.hpp"
 
 namespace glimu::script {
 

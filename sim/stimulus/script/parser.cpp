@@ -6,6 +6,7 @@
 
 #include "gl/registry.hpp"
 #include "glimu/config.hpp"
+#include "requests/names.hpp"
 #include "script/command.hpp"
 #include "script/lexer.hpp"
 #include "script/syntax.hpp"
@@ -13,7 +14,6 @@
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 #include "support/text.hpp"
-#include "unit/names.hpp"
 
 namespace glimu::script {
 namespace {

@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "gl/registry.hpp"
+#include "requests/names.hpp"
 #include "script/command.hpp"
 #include "support/overloaded.hpp"
-#include "unit/names.hpp"
 
 namespace glimu::script {
 

@@ -7,9 +7,9 @@
 #include "gl/pixel_transfer.hpp"
 #include "gl/registry.hpp"
 #include "glimu/registers.hpp"
+#include "requests/names.hpp"
 #include "script/command.hpp"
 #include "script/printer.hpp"
-#include "unit/names.hpp"
 
 namespace glimu::script {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "unit/unit.hpp"
+#include "requests/unit.hpp"
 
 namespace glimu::script {
 

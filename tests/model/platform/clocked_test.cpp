@@ -5,9 +5,9 @@
 #include <Vwide.h>
 
 #include "cases/catalogue.hpp"
-#include "core/timed_player.hpp"
 #include "driver/driver.hpp"
 #include "glimu/clocked_model.hpp"
+#include "masters/timed_player.hpp"
 #include "script/interpreter.hpp"
 #include "testing.hpp"
 

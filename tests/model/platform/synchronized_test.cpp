@@ -2,10 +2,10 @@
 #include <list>
 
 #include "cases/random.hpp"
-#include "cosim/bench.hpp"
-#include "cosim/rtl_library.hpp"
 #include "glimu/registers.hpp"
 #include "parts.hpp"
+#include "testbench/bench.hpp"
+#include "testbench/rtl_library.hpp"
 
 // It needs SystemC before it.
 #include <tlm_utils/tlm_quantumkeeper.h>

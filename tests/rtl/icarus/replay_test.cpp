@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 
 #include "cases/catalogue.hpp"
-#include "cosim/simulate.hpp"
 #include "script/interpreter.hpp"
+#include "testbench/simulate.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

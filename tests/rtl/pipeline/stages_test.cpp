@@ -2,8 +2,8 @@
 // it holds model and RTL to them.
 #include <fmt/core.h>
 
-#include "cosim/simulate.hpp"
 #include "script/interpreter.hpp"
+#include "testbench/simulate.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

@@ -1,7 +1,7 @@
 // Feeds any bytes to the script parser, and runs what parses on the untimed model.
-#include "cosim/platform.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
+#include "testbench/platform.hpp"
 
 namespace {
 

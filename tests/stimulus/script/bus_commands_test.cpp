@@ -1,7 +1,7 @@
 // The commands that reach below GL, as the RTL's pins show them.
-#include "cosim/simulate.hpp"
 #include "glimu/registers.hpp"
 #include "script/interpreter.hpp"
+#include "testbench/simulate.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

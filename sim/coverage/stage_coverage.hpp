@@ -1,0 +1,35 @@
+// The test plan's bins for glimu_pipeline's stages.
+#pragma once
+
+#include <optional>
+
+#include "checker/monitor.hpp"
+#include "core/stage_file.hpp"
+#include "coverage/cross.hpp"
+
+namespace glimu {
+
+class StageCoverage {
+ public:
+  StageCoverage(Crosses& plan, const Config& config);
+
+  void note(const Monitor& pins);
+  void note_run(std::size_t beats);
+
+ private:
+  void note_access(const Monitor& pins, bool write);
+  void note_status(const Access& access, std::uint32_t read);
+  void note_pixel(const Inputs& in);
+  void note_whole_frame();
+  [[nodiscard]] std::uint32_t word(std::uint32_t address) const;
+  [[nodiscard]] unsigned border() const;
+
+  Config config_;
+  Cross &stages_, &tables_, &sizes_, &filters_, &shapes_, &faults_, &flags_, &registers_, &events_;
+  std::uint32_t raised_ = 0;        // as the status was last read
+  std::optional<Access> clearing_;  // a write to the status that has followed it
+  model::StageFile file_{config_};  // it gets the writes, and the flags of the pixels
+  bool padding_ = false;            // the input has not been ready since padding became due
+};
+
+}  // namespace glimu

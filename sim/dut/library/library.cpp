@@ -1,0 +1,264 @@
+#include "library/library.hpp"
+
+#include <fcntl.h>
+#include <fmt/ranges.h>
+#include <sys/file.h>
+
+#include <cstring>
+#include <set>
+
+#include "library/ports.hpp"
+#include "sources/reader.hpp"
+#include "sources/tools.hpp"
+#include "support/errors.hpp"
+#include "support/installation.hpp"
+#include "support/outputs.hpp"
+#include "support/quoting.hpp"
+#include "support/text.hpp"
+
+namespace glimu::design {
+namespace {
+
+namespace fs = std::filesystem;
+
+// The sources of sim/dut/adapter travel inside the program, so that it needs no checkout.
+struct Embedded {
+  std::string_view path, text;
+};
+#include "adapter.inc"
+
+struct Variant {
+  std::string_view verilator_flags, compiler_flags, runtime;
+};
+
+// In the order of RtlBuild.
+constexpr std::array<Variant, 3> kVariants{{
+    {"", "-DVM_TRACE=0 -DVM_COVERAGE=0", ""},
+    {"--trace", "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_vcd_c.cpp"},
+    {"--coverage-line --coverage-toggle --coverage-max-width 1100",
+     "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1", "verilated_cov.cpp"},
+}};
+
+// Keeps other processes from making the same file, for as long as the result lives.
+Descriptor lock(const Path& file) {
+  const std::string name = file.string() + ".lock";
+  Descriptor held(open(name.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  if (held.get() < 0)
+    throw InputError("{}: must be built, but can't be written: {}", file.string(),
+                     std::strerror(errno));
+  // Some network file systems have no locks. Files appear whole there too.
+  TEMP_FAILURE_RETRY(flock(held.get(), LOCK_EX));
+  return held;
+}
+
+std::string output_of(Tool& tool) {
+  const auto [succeeded, output, errors] = tool.wait();
+  if (succeeded) return output;
+  throw InputError("{}glimu: the RTL's C++ does not build{}", printable(output + errors),
+                   errors.find("undefined reference") != std::string::npos
+                       ? "; glimu links no C code, so leave DPI imports out, as with -D"
+                       : "");
+}
+
+Top top_of(const Config& config) {
+  Top top{config.stages ? "glimu_pipeline" : "glimu_top",
+          {{"MAX_WIDTH", config.max_width},
+           {"COUNTER_BITS", config.counter_bits},
+           {"FRAC_BITS", config.frac_bits}}};
+  if (const auto& stages = config.stages) {
+    top.parameters.insert({{"MAX_FILTER", stages->max_filter},
+                           {"MAX_LINE", stages->max_line},
+                           {"MAX_TABLE", stages->max_table},
+                           {"INTEGER_BITS", stages->integer_bits},
+                           {"FACTOR_FRAC_BITS", stages->factor_frac_bits}});
+  } else {
+    top.parameters["LANES"] = config.lanes;
+  }
+  return top;
+}
+
+// Turns the C++ in a workshop into a library.
+class Compilation {
+ public:
+  Compilation(const Workshop& workshop, const Variant& variant, Path home)
+      : workshop_(workshop),
+        work_(workshop.path() / "cc"),
+        variant_(variant),
+        home_(std::move(home)) {
+    Tool query(workshop_, {verilator()[0], "--getenv", "VERILATOR_ROOT"}, work_);
+    include_ = Path(trimmed(output_of(query))) / "include";
+  }
+
+  std::string library(const Design& design, const Config& config, const std::string& top) const {
+    write_file(work_ / "ties.inc",
+               check_ports(read_start(work_ / "Vglimu_top.h", SIZE_MAX), top, design.ties, config));
+    Words files;
+    for (const Path& file : std::set<Path>(fs::directory_iterator(work_), {})) {
+      if (file.extension() == ".cpp") files.push_back(file.filename());
+    }
+    files.emplace_back("sim/dut/adapter/verilated_rtl.cpp");
+    for (const Embedded& file : kAdapter) {
+      make_folder((work_ / file.path).parent_path());
+      write_file(work_ / file.path, file.text);
+    }
+    Words command =
+        compile("design", files,
+                fmt::format("{} -DVM_SC=0 -DGLIMU_LANES={} -DGLIMU_PIPELINE={:d}",
+                            variant_.compiler_flags, config.lanes, config.stages.has_value()));
+    command.push_back(fmt::format("-DGLIMU_TOP=R\"glimu({})glimu\"", top));
+    Tool compiling(workshop_, command, work_);
+    Words link = compiler();
+    link.insert(link.end(), {"-shared", "-pthread", "-Wl,-z,defs", "-o", "library.so", "design.o",
+                             runtime({"verilated.cpp", "verilated_threads.cpp"})});
+    if (!variant_.runtime.empty()) link.push_back(runtime({std::string(variant_.runtime)}));
+    output_of(compiling);
+    Tool linking(workshop_, link, work_);
+    output_of(linking);
+    return read_start(work_ / "library.so", SIZE_MAX);
+  }
+
+ private:
+  // One translation unit: the headers are parsed once, and the ports' wrapper can be inlined.
+  [[nodiscard]] Words compile(const std::string& name, const Words& files,
+                              std::string_view flags) const {
+    std::string text = "#include \"sim/dut/adapter/prelude.hpp\"\n";
+    for (const std::string& file : files) text += fmt::format("#include \"{}\"\n", file);
+    write_file(work_ / (name + ".cc"), text);
+    Words command = compiler();
+    const Words options = words_of(
+        fmt::format("-std=c++20 -w -pipe {0} {1} -I. -Imodel -Imodel/include -c {2}.cc -o {2}.o",
+                    kCompilerFlags, flags, name));
+    command.insert(command.end(), options.begin(), options.end());
+    command.insert(command.end(), {"-I", include_, "-I", include_ / "vltstd"});
+    return command;
+  }
+
+  // Verilator's runtime is the same for every design, so glimu's own will do if it is there.
+  [[nodiscard]] Path runtime(const Words& files) const {
+    std::string key =
+        fmt::format("{} {} {}", tools_digest(), kCompilerFlags, fmt::join(files, " "));
+    for (const Embedded& file : kAdapter)
+      key += file.path.ends_with("prelude.hpp") ? file.text : "";
+    const std::string name = "runtime-" + sha256(key).substr(0, 16);
+    if (Path shared = library_folder() / (name + ".o"); exists(shared)) return shared;
+    Path object = home_ / (name + ".o");
+    const Descriptor held = lock(object);
+    if (exists(object)) return object;
+    Tool compiling(workshop_, compile(name, files, "-O1"), work_);
+    output_of(compiling);
+    write_file(object, read_start(work_ / object.filename(), SIZE_MAX));
+    return object;
+  }
+
+  const Workshop& workshop_;
+  Path work_;
+  const Variant& variant_;
+  Path home_, include_;
+};
+
+std::string options_of(const Design& design, const Top& top, const Variant& variant) {
+  std::string text =
+      fmt::format("{} {} {} {} {} {} {}", design.text(), top.name, top.parameters, kVerilatorFlags,
+                  variant.verilator_flags, kCompilerFlags, variant.compiler_flags);
+  for (const Embedded& file : kAdapter) text += file.text;
+  return text;
+}
+
+std::string contents_of_folders(const Design& design) {
+  std::string text;
+  for (const auto& [option, value] : design.inputs) {
+    if (std::error_code none; !option.empty() || !is_directory(design.path_of(value), none))
+      continue;
+    for (const Folders::File& file : Folders().add(design.path_of(value)))
+      text += file.path.string() + sha256(source_text(file.path));
+  }
+  return text;
+}
+
+Manifest manifest_for(const Design& design, const Reading& reading, const std::string& options) {
+  std::string files;
+  std::multiset<std::string> contents;
+  for (const auto& [path, digest] : reading.sources) {
+    files += path + digest;
+    contents.insert(digest);
+  }
+  Words macros;
+  for (const auto& [option, value] : design.inputs) {
+    if (option == "-D") macros.push_back(value);
+  }
+  return {.sources = reading.sources,
+          .warnings = reading.warnings,
+          .reading = sha256(
+              fmt::format("{} {} {} {}", options, files, reading.arguments, reading.warnings)),
+          .contents = sha256(fmt::format("{} {} {} {} {}", contents, reading.top, macros,
+                                         design.parameters, design.ties))
+                          .substr(0, 16),
+          .complete = reading.complete};
+}
+
+Path manifest_path(Path library) { return library.replace_extension(".stamp"); }
+
+Manifest brought_up_to_date(const Design& design, const Path& library, const Config& config,
+                            const Variant& variant,
+                            const std::function<void(const std::string& top)>& announce) {
+  const Top top = top_of(config);
+  const std::string options = options_of(design, top, variant), tools = tools_digest();
+  const std::string request = sha256(options + contents_of_folders(design));
+  const auto last_build = [&] {
+    return exists(library) ? Manifest::read(manifest_path(library)) : Manifest();
+  };
+  // Where Verilator has had to search, only Verilator can tell what it would find today.
+  if (Manifest last = last_build(); last.request == request &&
+                                    (tools.empty() || (last.complete && last.tools == tools)) &&
+                                    last.sources_unchanged())
+    return last;
+
+  const Workshop workshop;
+  const Reading reading =
+      read_design(workshop, design, top,
+                  words_of(fmt::format("{} {}", kVerilatorFlags, variant.verilator_flags)));
+  Manifest next = manifest_for(design, reading, options + tools);
+  next.request = request;
+  next.tools = tools;
+  if (last_build() == next) return next;
+  const Descriptor held = lock(library);
+  if (last_build().reading != next.reading) {
+    announce(reading.top);
+    fs::remove(manifest_path(library));
+    fs::remove(library);
+    write_file(Path(library).replace_extension(".log"), reading.log);
+    write_file(
+        library,
+        Compilation(workshop, variant, library.parent_path()).library(design, config, reading.top));
+  }
+  next.write(manifest_path(library));
+  return next;
+}
+
+}  // namespace
+
+Path library_path(const Path& folder, std::string_view config, RtlBuild build) {
+  return folder / fmt::format("{}-{}.so", config, kRtlBuildNames[static_cast<std::size_t>(build)]);
+}
+
+Manifest manifest_of(const Path& folder, std::string_view config, RtlBuild build) {
+  return Manifest::read(manifest_path(library_path(folder, config, build)));
+}
+
+void refresh(const Path& folder, std::string_view config, RtlBuild build, bool quietly) {
+  const auto design = design_in(folder);
+  if (!design) return;
+  const Manifest manifest = brought_up_to_date(
+      *design, fs::absolute(library_path(folder, config, build)), find_config(config).value(),
+      kVariants[static_cast<std::size_t>(build)], [&](const std::string& top) {
+        if (quietly) return;
+        fmt::print(stderr, "Building {} as {}{}\n", top, config,
+                   build == RtlBuild::kFast     ? ""
+                   : build == RtlBuild::kTraced ? ", for waves"
+                                                : ", for coverage");
+      });
+  if (build == RtlBuild::kFast && !quietly)
+    fmt::print(stderr, "{}", warnings_in_words(manifest.warnings));
+}
+
+}  // namespace glimu::design

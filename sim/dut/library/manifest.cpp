@@ -1,0 +1,49 @@
+#include "library/manifest.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <ranges>
+
+#include "support/json.hpp"
+#include "support/outputs.hpp"
+#include "support/quoting.hpp"
+
+namespace glimu::design {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Source, path, sha256)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Manifest, sources, warnings, request, reading, tools, contents,
+                                   complete)
+
+std::string warnings_in_words(const std::vector<std::string>& warnings) {
+  constexpr std::size_t kMostShown = 50;
+  std::string text;
+  for (const std::string& warning : warnings | std::views::take(kMostShown))
+    text += fmt::format("warning: {}\n", printable(warning));
+  if (warnings.size() > kMostShown)
+    text += fmt::format("warning: results.json has {} more\n", warnings.size() - kMostShown);
+  return text;
+}
+
+bool Manifest::sources_unchanged() const {
+  return std::ranges::all_of(sources, [](const Source& source) {
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(source.path, ignored) &&
+           sha256(read_start(source.path, SIZE_MAX)) == source.sha256;
+  });
+}
+
+void Manifest::write(const Path& path) const {
+  write_file(path, json_text(nlohmann::json(*this), hide_stray_bytes));
+}
+
+Manifest Manifest::read(const Path& path) try {
+  if (!exists(path)) return {};
+  auto json = nlohmann::json::parse(read_start(path, SIZE_MAX));
+  change_strings(json, restore_stray_bytes);
+  return json.get<Manifest>();
+} catch (const nlohmann::json::exception&) {
+  return {};  // of another version
+}
+
+}  // namespace glimu::design

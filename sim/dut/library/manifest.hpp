@@ -1,0 +1,34 @@
+// What a build was made from, for reports and so that a stale one is never used.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sources/digest.hpp"
+#include "support/files.hpp"
+
+namespace glimu::design {
+
+/// A line for each, up to a screenful.
+std::string warnings_in_words(const std::vector<std::string>& warnings);
+
+/// It goes by contents, since a checkout or a copy can give a changed file any time.
+struct Manifest {
+  std::vector<Source> sources;  ///< Every file that was read, the lists too.
+  std::vector<std::string> warnings;
+  std::string request;  ///< A digest of the options, and of the folders that were given.
+  std::string reading;  ///< One of all that went into the library.
+  std::string tools;
+  std::string contents;  ///< One without any path, so that it is the same on every node of a farm.
+  /// Verilator was given every file by its path, so no new file can change what it reads.
+  bool complete = false;
+
+  [[nodiscard]] bool sources_unchanged() const;
+  bool operator==(const Manifest&) const = default;
+
+  void write(const Path& path) const;
+  /// One that matches nothing, if there is none.
+  static Manifest read(const Path& path);
+};
+
+}  // namespace glimu::design

@@ -1,0 +1,64 @@
+#include "sources/folders.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <regex>
+
+#include "sources/design.hpp"
+#include "support/errors.hpp"
+
+namespace glimu::design {
+
+std::vector<Folders::File> Folders::add(const Path& folder) {
+  static const std::regex testbench(
+      R"((^|[/_])(tb|tests?|(test)?bench(es)?|sim|verif|dv|uvm)[/_.])", std::regex::icase);
+  std::vector<File> files;
+  std::set<Path> seen;  // links can lead round in a circle
+  for (std::deque<std::pair<Path, int>> waiting{{folder, 0}}; !waiting.empty();
+       waiting.pop_front()) {
+    const auto& [next, depth] = waiting.front();
+    if (!seen.insert(canonical(next)).second) continue;
+    std::error_code error;
+    const std::set<Path> entries(std::filesystem::directory_iterator(next, error), {});
+    if (error && depth == 0)
+      throw InputError("{}: cannot read: {}", next.string(), error.message());
+    for (const Path& entry : entries) {
+      if (entry.filename().string().starts_with('.')) continue;
+      if (is_directory(entry, error)) waiting.emplace_back(entry, depth + 1);
+      if (!is_regular_file(entry, error)) continue;
+      by_name_[entry.filename()].insert(entry);
+      if (entry.extension() == ".v" || entry.extension() == ".sv")
+        files.push_back(
+            {entry, depth, regex_search(entry.lexically_relative(folder).string(), testbench)});
+    }
+  }
+  if (files.empty()) throw InputError("{}: there are no .v or .sv files there", folder.string());
+  return files;
+}
+
+Path Folders::header_for(const Path& user, const std::string& name) {
+  std::error_code ignored;
+  if (is_regular_file(user.parent_path() / name, ignored)) return tidied(user.parent_path() / name);
+  const std::string ending = (Path("/") / name).lexically_normal();
+  const std::set<std::string>& files = by_name_[Path(name).filename()];
+  for (Path folder = user; folder.has_relative_path();) {
+    folder = folder.parent_path();
+    const auto [entry, is_new] = nearest_.try_emplace({folder, name});
+    Path& found = entry->second;
+    const std::string start = folder / "";
+    for (auto file = files.lower_bound(start);
+         is_new && file != files.end() && file->starts_with(start); ++file) {
+      if (!file->ends_with(ending)) continue;
+      if (found.empty()) {
+        found = *file;
+      } else if (read_start(found, SIZE_MAX) != read_start(*file, SIZE_MAX)) {
+        throw InputError("{}: the include \"{}\" may be {} or {}; choose a folder with -I",
+                         user.string(), name, nearest_.extract(entry).mapped().string(), *file);
+      }
+    }
+    if (!found.empty()) return found;
+  }
+  return {};
+}
+
+}  // namespace glimu::design

@@ -1,0 +1,16 @@
+// Reads a file list as other simulators would, where Verilator can't use it.
+#pragma once
+
+#include "sources/arguments.hpp"
+#include "sources/verilator.hpp"
+
+namespace glimu::design {
+
+/// Each says whether it has changed the arguments, and throws InputError with the list and the line
+/// if they are beyond repair.
+bool repair_files(Arguments& arguments, const Design& design, const Verilation& run);
+bool repair_options(Arguments& arguments, const Design& design, const Verilation& run);
+/// With the quotes and variables of one macro, which no error points to.
+bool repair_macro(Arguments& arguments);
+
+}  // namespace glimu::design

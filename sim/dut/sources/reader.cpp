@@ -1,0 +1,298 @@
+#include "sources/reader.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "sources/list_repairs.hpp"
+#include "support/errors.hpp"
+#include "support/quoting.hpp"
+#include "support/text.hpp"
+
+namespace glimu::design {
+namespace {
+
+using enum Argument::Kind;
+
+std::string name_in(const std::string& assignment) {
+  return assignment.substr(0, assignment.find('='));
+}
+
+class Reader {
+ public:
+  Reader(const Workshop& workshop, const Design& design, Top top, Words flags)
+      : workshop_(workshop), design_(design), top_(std::move(top)), flags_(std::move(flags)) {
+    if (!state_.arguments.top.empty()) top_.name = state_.arguments.top;
+    if (!design.top.empty()) top_.name = design.top;
+    for (const Argument& given : state_.arguments.all) {
+      const auto ours = top_.parameters.find(name_in(given.value));
+      if (given.kind != kParameter || ours == top_.parameters.end() ||
+          given.value == fmt::format("{}={}", ours->first, ours->second))
+        continue;
+      throw InputError("{}: -G {} is not the configuration's {}={}; choose one with --config",
+                       given.place, printable(given.value), ours->first, ours->second);
+    }
+  }
+
+  Reading read() {
+    build();
+    if (has_any(kFolder)) take_binders();
+    Reading reading{top_.name, run_.log, state_.arguments.lists, words(), warnings()};
+    std::map<std::string, std::string> files;
+    for (const auto& [path, digest] : run_.sources) files.emplace(path, digest);
+    for (const auto& [path, digest] : files) reading.sources.push_back({path, digest});
+    for (const std::string& word : reading.arguments) files.erase(design_.path_of(word));
+    reading.complete = files.empty() && state_.arguments.lists.empty() && !has_any(kSearchPath);
+    return reading;
+  }
+
+ private:
+  struct State {
+    Arguments arguments;
+    std::optional<Selection> selection{};
+    Edits edits{};
+    bool is_edited = false;
+  };
+
+  [[nodiscard]] bool has_any(Argument::Kind kind) const {
+    return std::ranges::count(state_.arguments.all, kind, &Argument::kind) != 0;
+  }
+
+  Selection& selection() {
+    if (!state_.selection) state_.selection.emplace(design_, state_.arguments, folders_, outlines_);
+    return *state_.selection;
+  }
+
+  [[nodiscard]] Words words() const {
+    Words words{"--top-module", top_.name};
+    const auto add = [&](const Words& more) {
+      words.insert(words.end(), more.begin(), more.end());
+    };
+    for (const auto& [name, value] : top_.parameters)
+      words.push_back(fmt::format("-G{}={}", name, value));
+    if (!state_.selection && !state_.arguments.as_given.empty()) {
+      add(state_.arguments.as_given);
+    } else {
+      for (const Argument& argument : state_.arguments.all) {
+        if (!state_.selection || (argument.kind != kFile && argument.kind != kFolder))
+          add(argument.words());
+      }
+      if (state_.selection) add(state_.selection->order().files);
+    }
+    if (!design_.top.empty()) add({"--top-module", design_.top});
+    add(flags_);
+    add(words_of("--cc --prefix Vglimu_top --no-skip-identical -Wwarn-MODDUP -Wwarn-REDEFMACRO"));
+    std::erase_if(words,
+                  [&](const std::string& word) { return absent_parameters_.contains(word); });
+    return words;
+  }
+
+  void run() {
+    const auto edit = [&](const Path& file, std::string text) {
+      return state_.edits.applied(file, std::move(text));
+    };
+    const Words arguments = words();
+    if (state_.is_edited && std::ranges::any_of(state_.arguments.all, [](const Argument& one) {
+          return one.value.ends_with("-pipe-filter");
+        }))
+      throw InputError(
+          "{}glimu: with a --pipe-filter, Verilator must be able to build the design as it is",
+          printable(run_.log));
+    run_ = verilate(workshop_, design_, arguments, state_.is_edited ? Editor(edit) : Editor());
+  }
+
+  // Each turn changes something for good, and so this ends.
+  void build() {
+    std::string cause;  // the errors before any guess at what they mean
+    for (;;) {
+      if (has_any(kFolder) && !state_.selection) {
+        selection().reach(top_.name);
+        state_.is_edited |= selection().has_macro_files();
+      }
+      run();
+      if (repair_files(state_.arguments, design_, run_)) {
+        state_.selection.reset();
+        continue;
+      }
+      if (repair_options(state_.arguments, design_, run_) || drop_parameters() || mend_includes())
+        continue;
+      if (has_any(kFolder) && selection().follow(run_.sources)) continue;
+      if (run_.succeeded && !run_.is_unreliable) return;
+      if (mend_order() || !std::exchange(state_.is_edited, true)) continue;
+      if (cause.empty()) cause = explanation();
+      if (!guess()) throw InputError(cause);
+    }
+  }
+
+  void take_binders() {
+    for (const Path& file : selection().binders(run_.sources)) {
+      const State before = state_;
+      try {
+        selection().take_binder(file);
+        build();
+      } catch (const InputError&) {
+        state_ = before;
+        selection().leave_out(file, "the design does not build with it");
+        run();
+        if (!run_.succeeded) throw InputError(explanation());
+      }
+    }
+  }
+
+  // The top need not have all of the configuration's.
+  bool drop_parameters() {
+    return run_.any_error("not found in the design:", [&](const Message& error) {
+      return std::ranges::count_if(words_of(error.text), [&](const std::string& name) {
+               return top_.parameters.contains(name) &&
+                      absent_parameters_
+                          .insert(fmt::format("-G{}={}", name, top_.parameters.at(name)))
+                          .second;
+             }) != 0;
+    });
+  }
+
+  bool mend_includes() {
+    return run_.any_error("Cannot find include file", [&](const Message& error) {
+      const std::string name = error.subject();
+      const Path header = folders_.header_for(error.file, name);
+      std::vector<Edits::Include>& known = state_.edits.includes[error.file];
+      const auto earlier = std::ranges::find(known, error.line, &Edits::Include::line);
+      if (header.empty() || std::ranges::count(known, name, &Edits::Include::name) != 0)
+        return false;
+      if (earlier != known.end() && !outlines_.of(error.file).includes.contains(name))
+        throw InputError("{}:{}: this includes {} and {}; give their folders with -I",
+                         error.file.string(), error.line, earlier->name, name);
+      known.push_back({name, error.line, header});
+      state_.arguments.warnings.push_back(
+          fmt::format("{}: the include \"{}\" is not on the search path, so {} is read",
+                      error.file.string(), name, header.string()));
+      return state_.is_edited = true;
+    });
+  }
+
+  // The file that Verilator was given, and was reading when it came to this one.
+  Path given_file_of(const Path& file) {
+    Path given = file;
+    if (selection().gives(file)) return given;
+    for (const Source& source : run_.sources) {
+      if (source.path == file) return given;
+      if (selection().gives(source.path)) given = source.path;
+    }
+    return file;
+  }
+
+  // One kind of error at a time, since each brings on the later kinds.
+  bool mend_order() {
+    const auto macro = [&](const Message& error) {
+      return selection().provide_macro(error.subject(), given_file_of(error.file));
+    };
+    const auto package = [&](const Message& error) {
+      return selection().provide_package(error.subject(), given_file_of(error.file));
+    };
+    const auto module = [&](const Message& error) { return selection().reach(error.subject()); };
+    if (run_.succeeded || run_.any_error("Cannot find include file")) return false;
+    if (run_.any_error("directive not defined"))
+      return run_.any_error("directive not defined", macro);
+    return run_.any_error("ackage", package) || run_.any_error("syntax error", package) ||
+           run_.any_error("Cannot find file", module) || keep_first_packages();
+  }
+
+  bool keep_first_packages() {
+    const std::size_t before = state_.edits.packages.size();
+    for (const Message& message : run_.messages) {
+      if (!message.kind.ends_with("MODDUP")) continue;
+      const auto& units = outlines_.of(message.file).units;
+      const auto unit = units.find(message.subject());
+      if (unit == units.end() || !unit->second.is_package) continue;
+      state_.edits.packages.insert(unit->first);
+      state_.arguments.warnings.push_back(defined_twice(message));
+      state_.is_edited = true;
+    }
+    return state_.edits.packages.size() != before;
+  }
+
+  // For errors that don't say what is missing.
+  bool guess() {
+    const auto error = std::ranges::find_if(run_.messages, &Message::is_error);
+    if (error == run_.messages.end()) return false;
+    const std::string words = error->subject() + ' ' + error->details;
+    for (std::string_view rest = words; !rest.empty();) {
+      const std::string_view word = first_word(rest);
+      if (!word.empty() && selection().provide_declaration(word, given_file_of(error->file)))
+        return true;
+      rest.remove_prefix(std::max<std::size_t>(word.size(), 1));
+    }
+    // The `include may be within a macro, out of an edit's reach.
+    if (run_.any_error("Cannot find include file") && !state_.edits.includes[error->file].empty() &&
+        std::ranges::count(flags_, "--relative-includes") == 0) {
+      flags_.emplace_back("--relative-includes");
+      return true;
+    }
+    return selection().read_each_file_once(run_.sources) || repair_macro(state_.arguments);
+  }
+
+  std::string explanation() {
+    if (run_.any_error("--top-module") || run_.any_error("No Input Verilog")) {
+      const Words tops = selection().modules_with("s_axis_tdata");
+      return fmt::format("glimu: the sources have no module {}; --top names another{}{}", top_.name,
+                         tops.empty() ? "" : ", such as ", fmt::join(tops, " or "));
+    }
+    constexpr std::size_t kMostShown = 16 << 10;
+    const std::string shown = run_.log.substr(0, run_.log.rfind('\n', kMostShown) + 1);
+    return fmt::format(
+        "{}glimu: Verilator can't build {}{}", printable(shown), top_.name,
+        selection().modules_with("").empty() ? fmt::format("; {}", kWhatSourcesAre) : "");
+  }
+
+  static std::string defined_twice(const Message& message) {
+    return fmt::format("{} is defined in {} and in {}; the first is used", message.subject(),
+                       message.other_file.string(), message.file.string());
+  }
+
+  Words warnings() {
+    Words all = state_.arguments.warnings;
+    if (state_.selection)
+      std::ranges::copy(state_.selection->order().warnings, std::back_inserter(all));
+    std::set<std::string> given;
+    const auto replaced = [&](const std::string& macro, const std::string& file) {
+      if (given.contains(macro))
+        all.push_back(
+            fmt::format("the macro {} is given as an option, but {} replaces it", macro, file));
+    };
+    for (const Argument& macro : state_.arguments.all) {
+      if (macro.kind == kDefine) given.insert(name_in(macro.value));
+    }
+    for (const Message& message : run_.messages) {
+      if (message.kind.ends_with("MODDUP") && message.file != message.other_file)
+        all.push_back(defined_twice(message));
+      if (message.kind.ends_with("REDEFMACRO"))
+        replaced(message.subject(),
+                 message.file.empty() ? "a later option" : message.file.string());
+    }
+    for (const Source& source : given.empty() ? std::vector<Source>() : run_.sources) {
+      for (const std::string& macro : outlines_.of(source.path).replaced)
+        replaced(macro, source.path);
+    }
+    std::set<std::string> seen;
+    std::erase_if(all, [&](const std::string& warning) { return !seen.insert(warning).second; });
+    return all;
+  }
+
+  const Workshop& workshop_;
+  const Design& design_;
+  Top top_;
+  Words flags_;
+  Folders folders_;
+  Outlines outlines_;
+  State state_{Arguments(design_)};
+  std::set<std::string> absent_parameters_;
+  Verilation run_{};
+};
+
+}  // namespace
+
+Reading read_design(const Workshop& workshop, const Design& design, Top top, Words flags) {
+  return Reader(workshop, design, std::move(top), std::move(flags)).read();
+}
+
+}  // namespace glimu::design

@@ -1,0 +1,32 @@
+// Has Verilator read a design: first just as it was given, and with glimu's conveniences only where
+// its errors ask for them.
+#pragma once
+
+#include <optional>
+
+#include "sources/edits.hpp"
+#include "sources/selection.hpp"
+#include "sources/verilator.hpp"
+
+namespace glimu::design {
+
+/// The top and its parameters, unless the user says otherwise.
+struct Top {
+  std::string name;
+  std::map<std::string, std::uint32_t> parameters;
+};
+
+struct Reading {
+  std::string top;
+  std::string log;
+  std::vector<Source> sources;
+  Words arguments;
+  Words warnings;
+  bool complete;  ///< As in a manifest.
+};
+
+/// Leaves the C++ in the workshop's folder `cc`. `flags` override the design's own. Throws
+/// InputError, with Verilator's messages if they are the cause.
+Reading read_design(const Workshop& workshop, const Design& design, Top top, Words flags);
+
+}  // namespace glimu::design

@@ -1,0 +1,90 @@
+#include <nlohmann/json.hpp>
+
+#include "reports/reports.hpp"
+#include "support/json.hpp"
+#include "testbench/setup.hpp"
+#include "testbench/timing.hpp"
+
+namespace glimu::regress {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kFormat = 1;
+
+Json level_json(const Plan& plan) { return plan.level.empty() ? Json() : Json(plan.level); }
+
+Json case_json(const Plan& plan, const CaseResult& result) {
+  Json json{{"name", plan.name_of(result.index)},
+            {"status", result.status},
+            {"cycles", result.cycles},
+            {"pixels", result.pixels},
+            {"seconds", result.seconds}};
+  if (!result.passed()) {
+    json.update({{"message", result.message},
+                 {"files", result.files},
+                 {"rerun", plan.rerun_command(result.index)}});
+  }
+  return json;
+}
+
+}  // namespace
+
+Json timing_json(const std::string& timing) {
+  if (timing == kIgnoredTiming) return timing;
+  const TimingConstants constants = parse_timing(timing);
+  Json json;
+  for (const TimingField& field : kTimingFields)
+    json[std::string(field.name)] = constants.*field.member;
+  return json;
+}
+
+std::string json_report(const Plan& plan, std::uint32_t shard, bool passed,
+                        const std::vector<std::string>& warnings) {
+  return json_text(Json{{"passed", passed},
+                        {"shard", shard},
+                        {"level", level_json(plan)},
+                        {"timing", timing_json(plan.timing)},
+                        {"not_checked", plan.not_checked},
+                        {"warnings", warnings}}) +
+         '\n';
+}
+
+std::string json_report(const Results& results) {
+  const Plan& plan = results.plan;
+  const std::size_t missing = results.count("missing");
+  Json json{{"format", kFormat},
+            {"passed", results.passed()},
+            {"level", level_json(plan)},
+            {"timing", timing_json(plan.timing)},
+            {"not_checked", results.not_checked()},
+            {"warnings", results.warnings},
+            {"sources", Json::array()},
+            {"logs", results.logs},
+            {"failures", Json::array()},
+            {"total", results.cases.size()},
+            {"failed", results.cases.size() - results.count("passed") - missing},
+            {"missing", missing},
+            {"cycles", results.cycles()},
+            {"coverage", Json::object()}};
+  for (const auto& [path, digest] : results.sources)
+    json["sources"].push_back({{"path", path}, {"sha256", digest}});
+  for (const auto& [result, alike] : results.failures()) {
+    Json failure = case_json(plan, *result);
+    const std::string reproducer = results.reproducer(*result);
+    failure.update({{"reproducer", reproducer},
+                    {"reproduce", plan.run_command(reproducer)},
+                    {"alike", alike}});
+    json["failures"].push_back(std::move(failure));
+  }
+  for (const auto& [name, kind] : results.coverage.kinds) {
+    json["coverage"][name] = {{"hit", kind.hit},
+                              {"total", kind.total()},
+                              {"waived", kind.waived},
+                              {"missed", kind.missed}};
+  }
+  for (const CaseResult& result : results.cases) json["cases"].push_back(case_json(plan, result));
+  return json_text(std::move(json)) + '\n';
+}
+
+}  // namespace glimu::regress

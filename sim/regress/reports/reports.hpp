@@ -1,0 +1,35 @@
+// A regression's results for people and for CI systems.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
+#include "results/results.hpp"
+
+namespace glimu::regress {
+
+std::string json_report(const Results& results);
+/// Of one shard of several.
+std::string json_report(const Plan& plan, std::uint32_t shard, bool passed,
+                        const std::vector<std::string>& warnings);
+
+/// The four constants as an object, or "ignored", from what `timing_in_words` gives.
+nlohmann::ordered_json timing_json(const std::string& timing);
+
+std::string junit_report(const Results& results);
+
+/// One page that needs nothing else, and links to the failures' files beside it.
+std::string html_report(const Results& results);
+
+/// Parts of it.
+std::string html_of_sources(const Results& results);
+std::string html_of_plan(const Results& results);
+std::string html_of_causes(const Results& results);
+
+/// A few lines for a terminal.
+std::string text_report(const Results& results);
+
+/// "98.7%", rounded down so that only everything is 100%.
+std::string percentage(const CoverageGroup& group);
+
+}  // namespace glimu::regress

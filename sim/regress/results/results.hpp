@@ -1,0 +1,93 @@
+// What a regression runs, and what came of it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "library/manifest.hpp"
+#include "results/coverage.hpp"
+
+namespace glimu::regress {
+
+/// The cases of a run: the scripts, the generated ones, and then the seeds. Shard i has every case
+/// whose index is i modulo the number of shards.
+struct Plan {
+  std::vector<std::string> scripts;
+  std::uint32_t first_seed = 1;
+  std::uint32_t seeds = 0;
+  std::uint32_t shards = 1;
+  std::string options;  ///< As they would be typed again, each after a space.
+  std::vector<Waiver> waivers;
+  std::vector<std::string> required_coverage;  ///< The kinds that must be full.
+
+  // Results of 1.0.0 have none of these.
+  std::vector<std::string> generated{};  ///< Names from cases/catalogue.hpp.
+  std::string failures_folder{};         ///< Where their scripts go if they fail.
+  std::string level{};                   ///< Empty but for `glimu verify`.
+  std::string timing{};                  ///< As `timing_in_words` gives it.
+  std::vector<std::string> not_checked{};
+  std::string version{}, design{}, configs{};  ///< In words, for people.
+
+  [[nodiscard]] std::size_t cases() const { return scripts.size() + generated.size() + seeds; }
+  [[nodiscard]] bool is_script(std::size_t index) const { return index < scripts.size(); }
+  [[nodiscard]] std::optional<std::uint32_t> seed_of(std::size_t index) const;
+  [[nodiscard]] std::string name_of(std::size_t index) const;
+  /// The command that runs a script as the cases were run.
+  [[nodiscard]] std::string run_command(const Path& script) const;
+  /// The command that runs one case alone, and leaves this run's reports as they are.
+  [[nodiscard]] std::string rerun_command(std::size_t index) const;
+};
+
+inline constexpr std::uint32_t kMaxSeeds = 10'000'000;
+inline constexpr std::uint32_t kMaxShards = 10'000;
+
+struct CaseResult {
+  std::size_t index = 0;
+  /// "passed", "failed", "error" (bad input), "crashed", "timeout" or "missing".
+  std::string status = "missing";
+  std::string message;  ///< Why it failed, or else any warnings.
+  std::uint64_t cycles = 0;
+  std::uint64_t pixels = 0;
+  double seconds = 0;
+  std::map<std::string, std::string> files;  ///< By kind, relative to the run's folder.
+  Coverage coverage;
+  std::string symptom{};  ///< What went wrong, with nothing that tells one case from another.
+  std::uint64_t overlaps_cut = 0;
+  std::string cause{};  ///< The symptom in words.
+
+  [[nodiscard]] bool passed() const { return status == "passed"; }
+  [[nodiscard]] bool is_shrunk() const { return files.contains("reproducer"); }
+};
+
+/// A case that failed, and how many more did so in the same way.
+struct Failure {
+  const CaseResult* result;
+  std::size_t alike = 0;
+};
+
+struct Results {
+  Plan plan;
+  Path folder;
+  std::string rtl;  ///< Tells the RTL's sources from any others, or is empty.
+  std::vector<design::Source> sources;
+  std::vector<std::string> warnings;  ///< On how the sources were read.
+  std::vector<std::string> logs;      ///< Files in the folder, with what the RTL printed.
+  std::vector<CaseResult> cases;      ///< One for each case of the plan.
+  CoverageSummary coverage;
+
+  [[nodiscard]] std::size_t count(std::string_view status) const;
+  [[nodiscard]] std::uint64_t cycles() const;
+  /// Whether a required kind of coverage was not measured, or has a point neither hit nor waived.
+  [[nodiscard]] bool lacks_coverage() const;
+  [[nodiscard]] bool passed() const { return count("passed") == cases.size() && !lacks_coverage(); }
+  /// A regression has one for each case that failed. A verification has one for each symptom.
+  [[nodiscard]] std::vector<Failure> failures() const;
+  /// A script that shows the failure: the shrunk one, or else the whole case.
+  [[nodiscard]] std::string reproducer(const CaseResult& result) const;
+  /// A sentence for each thing.
+  [[nodiscard]] std::vector<std::string> not_checked() const;
+};
+
+}  // namespace glimu::regress

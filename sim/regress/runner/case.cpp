@@ -1,0 +1,159 @@
+#include "runner/case.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <regex>
+
+#include "coverage/pin_coverage.hpp"
+#include "diagnosis/diagnosis.hpp"
+#include "diagnosis/script_setup.hpp"
+#include "requests/names.hpp"
+#include "results/shards.hpp"
+#include "runner/gl_coverage.hpp"
+#include "script/verdict.hpp"
+#include "support/errors.hpp"
+#include "support/outputs.hpp"
+
+namespace glimu::regress {
+namespace {
+
+std::string symptom_of(const Divergence& divergence) {
+  // Each of the RTL's own checks is a symptom, known by its file and line.
+  if (std::smatch stop; divergence.is_own_check() &&
+                        std::regex_search(divergence.problem, stop, std::regex(":[0-9]+: "))) {
+    return divergence.problem.substr(0, stop.position() + stop.length());
+  }
+  if (!divergence.wrong_word) return divergence.signal;
+  const std::string name = register_name(*divergence.wrong_word);
+  return name.starts_with("0x") ? divergence.signal : name.substr(0, name.find('['));
+}
+
+}  // namespace
+
+Case::Case(const Regression& regression, std::size_t index)
+    : regression_(regression),
+      is_script_(regression.plan.is_script(index)),
+      name_(regression.plan.name_of(index)),
+      // Two scripts in different folders may have the same name.
+      stem_(Path(kFailuresFolder) /
+            (is_script_ ? fmt::format("{}-{}", stem_for(name_), index) : name_)),
+      result_{.index = index} {}
+
+CaseResult Case::run(bool explain) {
+  try {
+    simulate_and_judge(explain);
+  } catch (const InputError& error) {
+    result_.status = "error";
+    result_.message = error.what();
+    result_.cause = "A script can't be run";
+  }
+  return result_;
+}
+
+CaseResult Case::conclude(const TaskEnd& end) {
+  if (end.kind == TaskEnd::kReturned) {
+    result_ = deserialize(end.text);
+  } else {
+    result_.status = end.kind == TaskEnd::kCrashed ? "crashed" : "timeout";
+    result_.message = end.text;
+    result_.cause = end.kind == TaskEnd::kCrashed ? "The case crashed" : "The case did not end";
+  }
+  result_.seconds = end.seconds;
+  if (result_.passed()) return result_;
+  if (result_.symptom.empty()) result_.symptom = result_.status;
+  make_folder(path_of("").parent_path());
+  if (!is_script_) write_file(keep("script", ".gl"), generated_text());
+  if (!end.printed.empty()) write_file(keep("log", ".log"), end.printed);
+  write_file(keep("report", ".txt"), fmt::format("{}\nrerun: {}\n", result_.message,
+                                                 regression_.plan.rerun_command(result_.index)));
+  return result_;
+}
+
+Path Case::path_of(const char* extension) const {
+  return regression_.out / (stem_.string() + extension);
+}
+
+Path Case::keep(const char* kind, const char* extension) {
+  result_.files[kind] = stem_.string() + extension;
+  return path_of(extension);
+}
+
+std::string Case::generated_text() const {
+  const auto seed = regression_.plan.seed_of(result_.index);
+  Setup setup = regression_.setup;
+  if (seed && regression_.rotate_configs)
+    setup.config = cases::config_of_seed(*seed, setup.config_is_open);
+  const cases::Subject subject{setup.config, timing_shown(setup)};
+  return seed ? cases::random_script(*seed, subject) : cases::named_script(name_, subject);
+}
+
+void Case::simulate_and_judge(bool explain) {
+  const script::Script script =
+      is_script_ ? script::read_script(name_) : script::parse(path_of(".gl"), generated_text());
+  Setup setup = regression_.setup;
+  setup.mute_builds = true;
+  setup = debug::setup_for(script, setup);
+  const auto job = [&](Unit& unit, const script::Listener& listener = {}) {
+    script::run(script, regression_.defaults, unit, listener);
+  };
+
+  script::Verdict verdict(script.source);
+  PinCoverage pins({config_named(setup.config), regression_.count_bits});
+  Platform platform(setup, {&pins});
+  std::size_t warnings = 0;
+  std::string warned;
+  const RunResult run = simulate(platform, [&](Unit& unit) {
+    job(unit, [&](const script::Call& call, const script::Outcome& outcome) {
+      if (regression_.check_expectations) verdict.note(call, outcome);
+      if (verdict.failed() != 0 && result_.cause.empty())
+        result_.cause = fmt::format("{} does not give what is expected", call.command->name);
+      for (const std::string& warning : outcome.warnings) {
+        if (is_script_ && !regression_.verifies() && ++warnings <= script::Verdict::kMaxMessages)
+          warned += script.source.diagnostic(call.offset, "warning", warning) + '\n';
+      }
+      if (!regression_.verifies()) note_call(result_.coverage, call, outcome);
+    });
+  });
+  result_.cycles = run.cycles;
+  result_.pixels = run.pixels;
+  result_.overlaps_cut = platform.overlaps_cut();
+  result_.status = run.divergence || verdict.failed() != 0 ? "failed" : "passed";
+  for (const std::string& failure : verdict.failures()) result_.message += failure + '\n';
+  pins.add_hits_to(result_.coverage);
+  if (setup.build == RtlBuild::kCoverage && platform.rtl() != nullptr)
+    add_code_coverage(*platform.rtl());
+  // What a failing case reaches has not been shown to work.
+  if (!result_.passed()) result_.coverage.clear();
+  if (run.divergence) report(setup, job, *run.divergence, explain);
+  result_.message += warned;
+}
+
+void Case::add_code_coverage(Rtl& rtl) {
+  const PendingFile scratch(regression_.out / "coverage.dat");
+  rtl.write_coverage(scratch.temporary().c_str());
+  merge(result_.coverage, read_code_coverage(scratch.temporary()));
+}
+
+void Case::report(const Setup& setup, const Job& job, const Divergence& divergence, bool explain) {
+  // The case has ended. Its explanation needs a build, and may meet a loop that the case did not.
+  const unsigned timeout = regression_.pool.timeout_seconds;
+  alarm(timeout == 0 ? 0 : timeout + 2 * kDefaultTimeout);
+  // A verification comes back for an explanation, but not to a run as long as this.
+  explain = explain || (regression_.verifies() && divergence.cycle > debug::kLongestRerun);
+  const debug::Diagnosis diagnosis =
+      explain ? debug::diagnose(setup, job, divergence, path_of("")) : debug::Diagnosis{divergence};
+  result_.symptom = symptom_of(divergence);
+  result_.cause = (divergence.is_own_check()     ? ""
+                   : divergence.expected.empty() ? "The RTL breaks a rule on "
+                                                 : "RTL and model differ on ") +
+                  result_.symptom;
+  result_.message += debug::report(diagnosis, setup);
+  if (!diagnosis.wave.empty()) {
+    keep("waves", ".fst");
+    keep("layout", ".gtkw");
+  }
+  if (!diagnosis.reproducer_path.empty()) keep("reproducer", ".repro.gl");
+}
+
+}  // namespace glimu::regress

@@ -1,0 +1,176 @@
+#include "testbench/bench.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "checker/differences.hpp"
+#include "support/text.hpp"
+
+namespace glimu {
+namespace {
+
+// The inputs with every valid and ready of AXI the other way.
+Inputs with_handshakes_inverted(Inputs inputs) {
+  for (const Port& port : kInputPorts) {
+    if (port.role != Port::kPayload && port.channel != Port::kReset) port.in(inputs, 0)[0] ^= 1;
+  }
+  return inputs;
+}
+
+}  // namespace
+
+Outputs power_on(Rtl& rtl, unsigned edges) {
+  Outputs outputs;
+  for (unsigned edge = 0; edge <= edges; ++edge) {
+    rtl.drive({.aresetn = edge == edges});
+    rtl.evaluate(false, outputs);
+    rtl.evaluate(true, outputs);
+  }
+  return outputs;
+}
+
+Bench::Bench(Rtl& rtl, unsigned reset_edges, Judge& judge, Limits limits,
+             std::vector<Probe*> probes)
+    : rtl_(rtl),
+      judge_(judge),
+      limits_(limits),
+      probes_(std::move(probes)),
+      outputs_(power_on(rtl, reset_edges)) {}
+
+inline bool Bench::settle(const Outputs* prediction) {
+  rtl_.drive(inputs_);
+  for (Probe* probe : probes_) probe->on_inputs(now_, rtl_, prediction);
+  const bool running = rtl_.evaluate(false, settled_);
+  mid_cycle_ = true;
+  monitor_.watch(now_, inputs_, settled_);
+  for (Probe* probe : probes_) probe->on_settled(monitor_, rtl_);
+  return running;
+}
+
+inline void Bench::clock() {
+  mid_cycle_ = false;
+  check_running(rtl_.evaluate(true, outputs_), now_++);
+}
+
+void Bench::check_running(bool running, Cycle cycle) const {
+  if (running) return;
+  throw Diverged({cycle, "aclk", fmt::format("the RTL ended the simulation: {}", rtl_.stopped())});
+}
+
+void Bench::tick(const Inputs& inputs) {
+  earlier_inputs_ = std::exchange(inputs_, inputs);
+  // The outputs of a design that has stopped mean nothing.
+  check_running(settle(judge_.prediction()), now_);
+  if (settled_ != outputs_) {
+    check_paths(earlier_inputs_);
+    const Port& port = *std::ranges::find_if(kPipelineOutputPorts, [&](const Port& output) {
+      return !std::ranges::equal(output.in(settled_, kMaxLanes), output.in(outputs_, kMaxLanes));
+    });
+    throw Diverged({now_, std::string(port.name),
+                    fmt::format("{} follows {} within a cycle", port.name,
+                                inputs_.aresetn == 0 ? "aresetn" : "the clock's falling edge")});
+  }
+  try {
+    protocol_.check(monitor_);
+    judge_.check(monitor_);
+  } catch (const Diverged& failure) {
+    // A ready that waits for its valid looks merely late, until the valid is tried the other way.
+    if (failure.divergence.cycle == now_)
+      check_paths(with_handshakes_inverted(inputs_), failure.divergence.signal);
+    if (const auto* overdue = dynamic_cast<const Overdue*>(&failure)) explain(*overdue);
+    throw;
+  }
+  if (crowded_ != judge_.crowded() && (crowded_ = !crowded_)) ++overlaps_cut_;
+  clock();
+}
+
+// Changes the inputs to `other` one by one, and throws if an output follows.
+void Bench::check_paths(const Inputs& other, std::string_view only_signal) {
+  std::optional<Divergence> path;
+  Inputs trial = inputs_;
+  Outputs result;
+  for (const Port& input : kPipelineInputPorts) {
+    std::ranges::copy(input.in(other, kMaxLanes), input.in(trial, kMaxLanes).begin());
+    rtl_.drive(trial);
+    rtl_.evaluate(false, result);
+    for (const Port& output : kPipelineOutputPorts) {
+      if (path || (!only_signal.empty() && output.name != only_signal) ||
+          std::ranges::equal(output.in(result, kMaxLanes), output.in(settled_, kMaxLanes))) {
+        continue;
+      }
+      path = {now_, std::string(output.name),
+              fmt::format("{} follows {} within a cycle", output.name, input.name)};
+    }
+  }
+  rtl_.drive(inputs_);
+  rtl_.evaluate(false, result);
+  if (path) throw Diverged(*path);
+}
+
+void Bench::explain(const Overdue& overdue) {
+  Divergence found = overdue.divergence;
+  while (now_ - found.cycle < limits_.look_ahead && rtl_.stopped().empty()) {
+    coast(1);
+    if ((handshakes(settled_) & only(overdue.channel)) == 0) continue;
+    found.problem = fmt::format("{} was {} {} late", overdue.subject, overdue.verb,
+                                counted(now_ - found.cycle, "cycle"));
+    found.actual = fmt::format("in cycle {}", now_);
+    throw Diverged(std::move(found));
+  }
+  found.actual = fmt::format("not by cycle {}", now_);
+  if (overdue.channel != Port::kStreamOut && now_ != found.cycle) {
+    found.problem =
+        hangs(overdue.verb == "answered" ? overdue.subject + " got no response" : found.problem,
+              now_ - found.cycle);
+  }
+  throw Diverged(std::move(found));
+}
+
+void Bench::finish() {
+  rtl_.finish();
+  check_running(rtl_.stopped().empty(), now_ - 1);
+}
+
+void Bench::coast(Cycle cycles) {
+  for (Cycle cycle = 0; cycle < cycles; ++cycle) {
+    if (std::exchange(mid_cycle_, false)) {
+      rtl_.evaluate(true, outputs_);
+      ++now_;
+    }
+    for (const Port& port : kInputPorts) {
+      if (port.role == Port::kReady || port.channel == Port::kReset) {
+        port.in(inputs_, 0)[0] = 1;
+      } else if (port.role == Port::kValid && !monitor_.waits(port.channel)) {
+        port.in(inputs_, 0)[0] = 0;
+      }
+    }
+    settle(nullptr);
+  }
+}
+
+std::size_t Bench::stream(const Inputs& inputs, std::span<const Pixel> pixels, Pixel* output) {
+  if ((outputs_.s_axil_bvalid | outputs_.s_axil_rvalid) != 0 || monitor_.waits(Port::kStreamOut))
+    return 0;
+  const unsigned lanes = monitor_.lanes;
+  Cycle most = std::min(pixels.size() / lanes, judge_.longest_run(outputs_));
+  if (most == 0) return 0;
+  for (const Probe* probe : probes_) most = std::min(most, probe->next_wanted(now_) - now_);
+  if (most == 0) return 0;
+
+  const bool delivering = outputs_.m_axis_tvalid != 0;
+  rtl_.drive(inputs);
+  const std::size_t beats = rtl_.stream(pixels.first(most * lanes), output, outputs_);
+  if (beats == 0) return 0;
+  inputs_ = inputs;
+  monitor_.cycle = now_ - 1;
+  now_ += beats;
+  judge_.check_run(monitor_, pixels.first(beats * lanes), delivering ? output : nullptr);
+  monitor_.watch_run(now_ - beats, beats);
+  for (Probe* probe : probes_) probe->on_run(beats);
+  check_running(rtl_.stopped().empty(), now_ - 1);
+  return beats;
+}
+
+}  // namespace glimu

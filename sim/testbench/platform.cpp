@@ -1,0 +1,141 @@
+#include "testbench/platform.hpp"
+
+#include <algorithm>
+
+#include "checker/beat_counter.hpp"
+#include "checker/scoreboard.hpp"
+#include "driver/driver.hpp"
+#include "masters/timed_player.hpp"
+#include "masters/untimed_player.hpp"
+#include "testbench/bench.hpp"
+#include "testbench/rtl_library.hpp"
+
+namespace glimu {
+namespace {
+
+std::unique_ptr<Judge> judge_for(const Setup& setup, const Config& config) {
+  if (setup.backend == Backend::kRtl) {
+    return std::make_unique<BeatCounter>(
+        setup.ignore_timing ? setup.watchdog : setup.constants().output, !setup.ignore_timing,
+        config.stages.has_value());
+  }
+  if (setup.ignore_timing) return std::make_unique<Scoreboard>(config, setup.watchdog);
+  return std::make_unique<Lockstep>(config, setup.constants());
+}
+
+}  // namespace
+
+struct Platform::Parts {
+  Parts(const Setup& setup, const std::vector<Probe*>& probes) {
+    const Config config = config_named(setup.config);
+    const TimingConstants timing = setup.constants();
+    staged = config.stages.has_value();
+    if (setup.backend == Backend::kUntimed) {
+      player = std::make_unique<model::UntimedPlayer>(config);
+    } else if (setup.backend == Backend::kModel) {
+      player = std::make_unique<model::TimedPlayer>(model.emplace(config, timing), config.lanes,
+                                                    timing.output, staged);
+    } else {
+      rtl = load_rtl(setup);
+      judge = judge_for(setup, config);
+      // In lockstep the model says when everything is due, however long that takes.
+      const bool exact = judge->prediction() != nullptr;
+      bench.emplace(*rtl, 2 - setup.seed % 2, *judge,
+                    Bench::Limits{exact ? model::kNever : setup.watchdog,
+                                  setup.look_ahead ? setup.watchdog : 0},
+                    probes);
+      player = std::make_unique<model::TimedPlayer>(*bench, config.lanes,
+                                                    setup.ignore_timing ? 1 : timing.output,
+                                                    staged && !setup.ignore_timing);
+      quiet_cycles = 16 + 2 * Cycle{std::max(timing.output, timing.drain + timing.response)};
+      if (setup.ignore_timing) quiet_cycles = std::max(quiet_cycles, setup.watchdog / 10);
+    }
+    driver.emplace(*player);
+  }
+
+  std::unique_ptr<Rtl> rtl;
+  std::unique_ptr<Judge> judge;
+  std::optional<Bench> bench;
+  std::optional<model::Core> model;
+  std::unique_ptr<model::Player> player;
+  std::optional<Driver> driver;
+  bool staged;
+  Cycle quiet_cycles = 0;  // at the end, for anything stray to show
+};
+
+Platform::Platform(const Setup& setup, const std::vector<Probe*>& probes)
+    : probes_(probes),
+      parts_(std::make_unique<Parts>(setup, probes)),
+      call_(new request::Label{.text = "(start-up)"}) {}
+
+Platform::~Platform() = default;
+
+Reply Platform::execute(const Request& request) {
+  end_.reset();
+  ++requests_;
+  if (const auto* label = std::get_if<request::Label>(&request)) {
+    call_ = std::make_shared<request::Label>(*label);
+    for (Probe* probe : probes_) probe->on_call(*call_);
+  }
+  if (const auto* burst = std::get_if<request::Burst>(&request)) note(*burst);
+  try {
+    return parts_->driver->execute(request);
+  } catch (Diverged& failure) {
+    blame(failure.divergence);
+    throw;
+  }
+}
+
+void Platform::note(const request::Burst& burst) {
+  constexpr std::size_t kMostOrigins = 4096;
+  constexpr std::size_t kMostWithPixels = 128;
+  pixels_ += burst.count();
+  if (!parts_->bench) return;
+  origins_.push_back({parts_->bench->monitor().beats_in, burst.first, burst.row_length, call_});
+  if (parts_->staged) origins_.back().pixels.assign(burst.pixels.begin(), burst.pixels.end());
+  if (origins_.size() > kMostWithPixels)
+    origins_.rbegin()[kMostWithPixels].pixels = std::vector<Pixel>();
+  if (origins_.size() > kMostOrigins) origins_.pop_front();
+}
+
+void Platform::blame(Divergence& divergence) const {
+  divergence.call = *call_;
+  divergence.requests = requests_;
+  const auto& source = divergence.source;
+  if (!source) return;
+  const auto origin = std::find_if(origins_.rbegin(), origins_.rend(), [&](const Origin& one) {
+    return one.first_beat <= source->beat;
+  });
+  if (origin == origins_.rend()) return;
+  divergence.call = *origin->call;
+  const std::uint64_t index = (source->beat - origin->first_beat) * rtl()->lanes() + source->lane;
+  const std::vector<Pixel>& pixels = origin->pixels;
+  divergence.pixel = place_of(origin->first_pixel + index, origin->row_length,
+                              pixels.empty() ? source->value : pixels[index % pixels.size()]);
+}
+
+void Platform::finish() {
+  execute(request::Drain{});
+  const Cycle end = cycles();
+  execute(request::Idle{parts_->quiet_cycles});
+  end_ = end;
+  if (parts_->bench) parts_->bench->finish();
+}
+
+void Platform::coast(Cycle cycles) {
+  if (parts_->bench) parts_->bench->coast(cycles);
+}
+
+Cycle Platform::cycles() const { return end_.value_or(parts_->player->now()); }
+
+Cycle Platform::last_input() const {
+  return parts_->bench ? parts_->bench->monitor().last_input : 0;
+}
+
+std::uint64_t Platform::overlaps_cut() const {
+  return parts_->bench ? parts_->bench->overlaps_cut() : 0;
+}
+
+Rtl* Platform::rtl() const { return parts_->rtl.get(); }
+
+}  // namespace glimu

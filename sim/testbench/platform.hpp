@@ -1,0 +1,60 @@
+// A driver bound to one of the back ends.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <vector>
+
+#include "checker/divergence.hpp"
+#include "testbench/probe.hpp"
+#include "testbench/setup.hpp"
+
+namespace glimu {
+
+/// Requests throw Diverged when the RTL goes wrong, with the call and the pixel filled in.
+class Platform : public Unit {
+ public:
+  /// The probes must outlive the platform.
+  explicit Platform(const Setup& setup, const std::vector<Probe*>& probes = {});
+  ~Platform() override;
+
+  Reply execute(const Request& request) override;
+
+  /// Ends a run: waits for the last beats, and checks that the RTL has nothing more to send.
+  void finish();
+  /// After a divergence, runs the RTL a little further, so that probes see what comes of it.
+  void coast(Cycle cycles);
+
+  [[nodiscard]] Cycle cycles() const;
+  [[nodiscard]] std::uint64_t pixels() const { return pixels_; }
+  /// The cycle in which the RTL last accepted a beat.
+  [[nodiscard]] Cycle last_input() const;
+  /// How often the scoreboard has ended an overlap, because it had too many explanations.
+  [[nodiscard]] std::uint64_t overlaps_cut() const;
+  /// The RTL, if the back end has one.
+  [[nodiscard]] Rtl* rtl() const;
+
+ private:
+  struct Parts;
+  // Where a burst's beats are from. They may come out during later calls.
+  struct Origin {
+    std::uint64_t first_beat;
+    std::uint64_t first_pixel;
+    std::uint64_t row_length;
+    std::shared_ptr<const request::Label> call;
+    std::vector<Pixel> pixels{};  // of a recent one, if stages change them on their way
+  };
+
+  void note(const request::Burst& burst);
+  void blame(Divergence& divergence) const;
+
+  std::vector<Probe*> probes_;
+  std::unique_ptr<Parts> parts_;
+  std::shared_ptr<const request::Label> call_;
+  std::deque<Origin> origins_;
+  std::uint64_t pixels_ = 0;
+  std::uint64_t requests_ = 0;
+  std::optional<Cycle> end_;
+};
+
+}  // namespace glimu

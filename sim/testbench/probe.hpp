@@ -1,0 +1,27 @@
+// A way to watch a simulation: for waveforms, coverage and reports.
+#pragma once
+
+#include "adapter/rtl.hpp"
+#include "checker/monitor.hpp"
+#include "requests/unit.hpp"
+
+namespace glimu {
+
+class Probe {
+ public:
+  virtual ~Probe() = default;
+
+  /// A GL call begins.
+  virtual void on_call(const request::Label& /*call*/) {}
+  /// A cycle's inputs are driven, and the clock is still high. The model's outputs may be null.
+  virtual void on_inputs(Cycle /*cycle*/, Rtl& /*rtl*/, const Outputs* /*model*/) {}
+  /// The clock is low, and every pin has the value that the next edge will sample.
+  virtual void on_settled(const Monitor& /*pins*/, Rtl& /*rtl*/) {}
+
+  /// The first cycle from `now` on that it must see by itself. Others may go by in a run.
+  [[nodiscard]] virtual Cycle next_wanted(Cycle now) const { return now; }
+  /// A run of cycles has gone by, in each of which a whole beat without `tlast` went in.
+  virtual void on_run(std::size_t /*beats*/) {}
+};
+
+}  // namespace glimu

@@ -1,0 +1,55 @@
+#include "testbench/rtl_library.hpp"
+
+#include <dlfcn.h>
+
+#include <map>
+
+#include "sources/design.hpp"
+#include "support/errors.hpp"
+
+namespace glimu {
+namespace {
+
+RtlFactory* load(const Path& path, std::string_view config) {
+  if (!exists(path)) {
+    throw InputError(
+        "{}: this build of configuration '{}' is missing; `glimu verify SOURCE --config {}` builds "
+        "RTL into a folder under its --out, which --rtl can name",
+        path.string(), config, config);
+  }
+  void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
+  if (library == nullptr) throw InputError("cannot load the RTL: {}", dlerror());
+  void* factory = dlsym(library, kRtlFactoryName);
+  if (factory == nullptr)
+    throw InputError("{}: another version of glimu built this; build it again", path.string());
+  return reinterpret_cast<RtlFactory*>(factory);
+}
+
+struct Library {
+  RtlFactory* factory;
+  std::string base;
+};
+
+const Library& library_for(const Setup& setup) {
+  // A library stays loaded: reruns need it again, and Verilator keeps thread-local state in it.
+  static std::map<Path, Library> loaded;
+  const Path path = design::library_path(absolute(setup.rtl_folder), setup.config, setup.build);
+  if (!loaded.contains(path)) {
+    design::refresh(setup.rtl_folder, setup.config, setup.build, setup.mute_builds);
+    loaded[path] = {load(path, setup.config),
+                    design::design_in(setup.rtl_folder).value_or(design::Design()).base};
+  }
+  return loaded[path];
+}
+
+}  // namespace
+
+void prepare_rtl(const Setup& setup) { library_for(setup); }
+
+std::unique_ptr<Rtl> load_rtl(const Setup& setup) {
+  const Library& library = library_for(setup);
+  return std::unique_ptr<Rtl>(
+      library.factory({setup.seed, setup.plusargs, library.base, setup.mute_rtl}));
+}
+
+}  // namespace glimu

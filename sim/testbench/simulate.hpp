@@ -1,0 +1,26 @@
+// Runs a job from power-on to its end, or to its first divergence.
+#pragma once
+
+#include <optional>
+
+#include "checker/divergence.hpp"
+#include "testbench/platform.hpp"
+
+namespace glimu {
+
+/// A job or a probe throws this to end a run early. It is no failure.
+struct StopRun {};
+
+struct RunResult {
+  Cycle cycles = 0;
+  std::uint64_t pixels = 0;
+  double seconds = 0;
+  std::optional<Divergence> divergence;
+};
+
+RunResult simulate(Platform& platform, const Job& job);
+
+/// On a platform of its own.
+RunResult simulate(const Setup& setup, const Job& job, const std::vector<Probe*>& probes = {});
+
+}  // namespace glimu
