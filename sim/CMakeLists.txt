@@ -69,7 +69,3 @@ add_executable(glimu cli/main.cpp)
 target_link_libraries(glimu PRIVATE glimu_cli)
 target_compile_definitions(glimu_cli PUBLIC GLIMU_VERSION="${PROJECT_VERSION}")
 set_target_properties(glimu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# None of this is on a hot path, and it compiles in half the time.
-set_source_files_properties(cli/main.cpp cli/option_groups.cpp cli/run.cpp cli/image.cpp cli/effects.cpp cli/measure.cpp cli/session.cpp
-  cli/summary.cpp cli/exec.cpp dut/sources/design.cpp dut/library/ports.cpp regress/reports/json_report.cpp
-  PROPERTIES COMPILE_OPTIONS -O0)

@@ -5,8 +5,8 @@
 #include <bit>
 #include <utility>
 
-#include "requests/stage_requests.hpp"
 #include "glimu/stage_registers.hpp"
+#include "requests/stage_requests.hpp"
 
 namespace glimu {
 namespace {

@@ -11,10 +11,10 @@ namespace {
 
 constexpr std::uint64_t kHeaderStart = 14;
 
-struct Header {
+struct BmpHeader {
   enum Compression { kNone, kRuns8, kRuns4, kFields, kJpeg, kPng, kAlphaFields };
 
-  explicit Header(const Input& file) : size(file.field(kHeaderStart, 4)) {
+  explicit BmpHeader(const Input& file) : size(file.field(kHeaderStart, 4)) {
     if (file.size() < kHeaderStart + std::max<std::uint64_t>(size, 4)) throw file.truncated();
     if (size < 16 && size != 12) throw file.bad("BMP", fmt::format("no header has {} bytes", size));
     // OS/2's header may end after any field.
@@ -49,7 +49,7 @@ struct Header {
   bool top_first;
 };
 
-Masks masks_of(const Input& file, const Header& header) {
+Masks masks_of(const Input& file, const BmpHeader& header) {
   if (!header.has_masks()) {
     if (header.bits == 16) return {0x7C00, 0x03E0, 0x001F};
     if (header.bits == 32) return {0xFF0000, 0xFF00, 0xFF, 0xFF000000};
@@ -57,7 +57,7 @@ Masks masks_of(const Input& file, const Header& header) {
   }
   // They are in the same place whether they are a part of the header or follow it.
   Masks masks;
-  const bool has_alpha = header.size >= 56 || header.compression == Header::kAlphaFields;
+  const bool has_alpha = header.size >= 56 || header.compression == BmpHeader::kAlphaFields;
   file.seek(kHeaderStart + 40);
   while (masks.size() < (has_alpha ? 4 : 3)) masks.push_back(next_word(file, 4));
   if (header.pixels_start < file.position()) throw file.bad("BMP", "its pixels start in its masks");
@@ -66,7 +66,7 @@ Masks masks_of(const Input& file, const Header& header) {
   return masks;
 }
 
-void read_palette(const Input& file, const Header& header, FieldImage& image) {
+void read_palette(const Input& file, const BmpHeader& header, FieldImage& image) {
   const unsigned entry_bytes = header.size == 12 ? 3 : 4;
   const std::uint64_t start = kHeaderStart + header.size;
   const std::uint64_t room = (header.pixels_start - start) / entry_bytes;
@@ -96,7 +96,7 @@ class PixelReader {
   unsigned bits_, byte_ = 0, left_ = 0;
 };
 
-void read_rows(const Input& file, const Header& header, FieldImage& image) {
+void read_rows(const Input& file, const BmpHeader& header, FieldImage& image) {
   const std::uint64_t stride = (std::uint64_t{header.width} * header.bits + 31) / 32 * 4;
   for (std::uint32_t row = 0; row < header.height; ++row) {
     file.seek(header.pixels_start + row * stride);
@@ -108,7 +108,7 @@ void read_rows(const Input& file, const Header& header, FieldImage& image) {
 
 class RunReader {
  public:
-  RunReader(const Input& file, const Header& header, FieldImage& image)
+  RunReader(const Input& file, const BmpHeader& header, FieldImage& image)
       : file_(file), header_(header), image_(image) {}
 
   void read() {
@@ -160,7 +160,7 @@ class RunReader {
   }
 
   const Input& file_;
-  const Header& header_;
+  const BmpHeader& header_;
   FieldImage& image_;
   std::uint64_t x_ = 0, row_ = 0;
 };
@@ -168,17 +168,17 @@ class RunReader {
 }  // namespace
 
 Stored decode_bmp(const Input& file) {
-  const Header header(file);
+  const BmpHeader header(file);
   if (header.pixels_start >= file.size()) throw file.truncated();
   if (header.pixels_start < kHeaderStart + header.size)
     throw file.bad("BMP", "its pixels start in its header");
   file.seek(header.pixels_start);
-  if (header.compression == Header::kPng) return decode_png(file, 0);
-  if (header.compression == Header::kJpeg && !header.has_runs()) return decode_jpeg(file, 0);
+  if (header.compression == BmpHeader::kPng) return decode_png(file, 0);
+  if (header.compression == BmpHeader::kJpeg && !header.has_runs()) return decode_jpeg(file, 0);
 
   constexpr std::array kDepths{1U, 2U, 4U, 8U, 16U, 24U, 32U};
   if (std::ranges::count(kDepths, header.bits) == 0 ||
-      !(header.compression == Header::kNone || header.has_runs() || header.has_masks())) {
+      !(header.compression == BmpHeader::kNone || header.has_runs() || header.has_masks())) {
     throw Malformed(fmt::format("glimu does not read BMP with {} bits a pixel and compression {}",
                                 header.bits, header.compression));
   }

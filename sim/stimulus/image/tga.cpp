@@ -5,11 +5,11 @@
 namespace glimu::image {
 namespace {
 
-struct Header {
+struct TgaHeader {
   enum Kind { kPalette = 1, kColor, kGrey };
   static constexpr unsigned kBytes = 18;
 
-  explicit Header(const Input& file)
+  explicit TgaHeader(const Input& file)
       : id_bytes(file.field(0, 1)),
         has_palette(file.field(1, 1)),
         kind(file.field(2, 1) & ~8U),
@@ -46,13 +46,13 @@ bool denies_alpha(const Input& file) {
          file.field(area + kExtensionBytes - 1, 1) < kUsefulAlpha;
 }
 
-Masks masks_of(const Input& file, const Header& header) {
-  const unsigned bits = header.kind == Header::kPalette ? header.entry_bits : header.bits;
-  Masks masks = header.kind == Header::kGrey ? Masks{0xFF, 0xFF00}
-                : bits <= 16                 ? Masks{0x7C00, 0x03E0, 0x001F, 0x8000}
-                                             : Masks{0xFF0000, 0xFF00, 0xFF, 0xFF000000};
+Masks masks_of(const Input& file, const TgaHeader& header) {
+  const unsigned bits = header.kind == TgaHeader::kPalette ? header.entry_bits : header.bits;
+  Masks masks = header.kind == TgaHeader::kGrey ? Masks{0xFF, 0xFF00}
+                : bits <= 16                    ? Masks{0x7C00, 0x03E0, 0x001F, 0x8000}
+                                                : Masks{0xFF0000, 0xFF00, 0xFF, 0xFF000000};
   const bool has_alpha =
-      bits == 32 || (bits == 16 && (header.kind == Header::kGrey || header.alpha_bits() != 0));
+      bits == 32 || (bits == 16 && (header.kind == TgaHeader::kGrey || header.alpha_bits() != 0));
   if (!has_alpha || denies_alpha(file)) masks.pop_back();
   return masks;
 }
@@ -60,26 +60,26 @@ Masks masks_of(const Input& file, const Header& header) {
 }  // namespace
 
 bool is_tga(const Input& file) {
-  const Header header(file);
+  const TgaHeader header(file);
   if (header.has_palette > 1 || header.width == 0 || header.height == 0) return false;
   const bool is_plain_depth = header.bits == 8 || header.bits == 16;
   switch (header.kind) {
-    case Header::kPalette:
+    case TgaHeader::kPalette:
       return is_plain_depth && header.colors != 0 && is_color_depth(header.entry_bits);
-    case Header::kColor: return is_color_depth(header.bits);
-    case Header::kGrey: return is_plain_depth;
+    case TgaHeader::kColor: return is_color_depth(header.bits);
+    case TgaHeader::kGrey: return is_plain_depth;
     default: return false;
   }
 }
 
 Stored decode_tga(const Input& file) {
-  const Header header(file);
+  const TgaHeader header(file);
   if (header.interleaved()) throw Malformed("glimu does not read TGA with interleaved rows");
   FieldImage image(file, "TGA", header.width, header.height, masks_of(file, header));
   const unsigned entry_bytes = (header.entry_bits + 7) / 8;
-  const std::uint64_t palette_start = Header::kBytes + header.id_bytes;
+  const std::uint64_t palette_start = TgaHeader::kBytes + header.id_bytes;
   file.seek(palette_start);
-  if (header.kind == Header::kPalette)
+  if (header.kind == TgaHeader::kPalette)
     image.read_palette(header.first_color, header.colors, entry_bytes);
   file.seek(palette_start + std::uint64_t{header.colors} * entry_bytes);
 

@@ -4,10 +4,6 @@
 namespace glimu::script {
 namespace {
 
-gl::Size size_of(const Invocation& call) {
-  return {call.integer("width"), call.integer("height", 1), call.integer("depth", 1)};
-}
-
 gl::Position origin_of(const Invocation& call) { return {call.integer("x"), call.integer("y")}; }
 
 gl::Position offset_of(const Invocation& call) {
@@ -53,41 +49,41 @@ void raster_pos(Invocation& call) {
 }
 
 void bitmap(Invocation& call) {
-  call.gl.frame_buffer.bitmap(size_of(call), call.number("xmove"), call.number("ymove"));
+  call.gl.frame_buffer.bitmap(call.size(), call.number("xmove"), call.number("ymove"));
 }
 
 void draw_pixels(Invocation& call) {
-  call.gl.frame_buffer.draw_pixels(size_of(call), call.word("format"), call.word("type"),
+  call.gl.frame_buffer.draw_pixels(call.size(), call.word("format"), call.word("type"),
                                    call.memory());
 }
 
 void read_pixels(Invocation& call) {
-  call.result = call.gl.frame_buffer.read_pixels(origin_of(call), size_of(call),
-                                                 call.word("format"), call.word("type"));
+  call.result = call.gl.frame_buffer.read_pixels(origin_of(call), call.size(), call.word("format"),
+                                                 call.word("type"));
 }
 
 void copy_pixels(Invocation& call) {
-  call.gl.frame_buffer.copy_pixels(origin_of(call), size_of(call), call.word("type"));
+  call.gl.frame_buffer.copy_pixels(origin_of(call), call.size(), call.word("type"));
 }
 
 void tex_image(Invocation& call) {
-  call.gl.textures.image(level_of(call), call.word("internalformat"), size_of(call),
+  call.gl.textures.image(level_of(call), call.word("internalformat"), call.size(),
                          call.integer("border"), call.word("format"), call.word("type"),
                          call.memory());
 }
 
 void tex_sub_image(Invocation& call) {
-  call.gl.textures.sub_image(level_of(call), offset_of(call), size_of(call), call.word("format"),
+  call.gl.textures.sub_image(level_of(call), offset_of(call), call.size(), call.word("format"),
                              call.word("type"), call.memory());
 }
 
 void copy_tex_image(Invocation& call) {
   call.gl.textures.copy_image(level_of(call), call.word("internalformat"), origin_of(call),
-                              size_of(call), call.integer("border"));
+                              call.size(), call.integer("border"));
 }
 
 void copy_tex_sub_image(Invocation& call) {
-  call.gl.textures.copy_sub_image(level_of(call), offset_of(call), origin_of(call), size_of(call));
+  call.gl.textures.copy_sub_image(level_of(call), offset_of(call), origin_of(call), call.size());
 }
 
 void get_tex_image(Invocation& call) {

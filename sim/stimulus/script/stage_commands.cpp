@@ -4,10 +4,6 @@
 namespace glimu::script {
 namespace {
 
-gl::Size size_of(const Invocation& call) {
-  return {call.integer("width"), call.integer("height", 1)};
-}
-
 // A command with a place copies from the frame buffer.
 gl::ImageSource source_of(Invocation& call, std::string_view data = "data") {
   if (call.has("x")) return call.gl.frame_buffer.source({call.integer("x"), call.integer("y")});
@@ -32,12 +28,12 @@ void get_color_table(Invocation& call) {
 
 void filter(Invocation& call) {
   call.gl.stages.filters.define(call.has("height") ? 2 : 1, call.word("target"),
-                                call.word("internalformat"), size_of(call), source_of(call));
+                                call.word("internalformat"), call.size(), source_of(call));
 }
 
 void separable_filter(Invocation& call) {
   call.gl.stages.filters.define_separable(call.word("target"), call.word("internalformat"),
-                                          size_of(call), source_of(call, "row"),
+                                          call.size(), source_of(call, "row"),
                                           source_of(call, "column"));
 }
 
