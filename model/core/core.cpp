@@ -114,10 +114,11 @@ void Core::accept(const Inputs& inputs) {
 
 // Rules 5 to 7, and 10.
 void Core::carry_out() {
-  const auto [response, swept_bins] = datapath_.access(service_->access);
+  const auto [response, cleared_bins] = datapath_.access(service_->access);
   outputs_.s_axil_bresp = outputs_.s_axil_rresp = response.status;
   outputs_.s_axil_rdata = response.data;
-  input_opens_ = service_->responds = std::max(now_ + 1, drained_) + timing_.response + swept_bins;
+  input_opens_ = service_->responds =
+      std::max(now_ + 1, drained_) + timing_.response + cleared_bins;
 }
 
 // Moves on, and gives the outputs of the cycle that it comes to.
@@ -125,7 +126,7 @@ void Core::advance(Cycle cycles) {
   now_ += cycles;
   outputs_.s_axis_tready = !paused() && has_room() && !datapath_.padding();  // rules 1 and 9
   outputs_.m_axis_tvalid = output_due() <= now_;                             // rule 2
-  if (outputs_.m_axis_tvalid != 0) datapath_.present(datapath_.owed().front(), outputs_);
+  if (outputs_.m_axis_tvalid != 0) datapath_.present(datapath_.outstanding().front(), outputs_);
 
   const bool write = service_ && service_->access.write;
   const bool accepting = service_ && now_ == service_->accepted;
@@ -140,7 +141,7 @@ void Core::advance(Cycle cycles) {
 std::size_t Core::longest_run() const {
   if (service_ || outputs_.s_axis_tready == 0) return 0;
   const bool steady = datapath_.run_passes()
-                          ? due_.size() >= timing_.output && datapath_.owes_only_plain()
+                          ? due_.size() >= timing_.output && datapath_.outstanding_are_plain()
                           : due_.empty();
   return steady ? datapath_.longest_run() : 0;
 }

@@ -47,7 +47,7 @@ void Datapath::frame(Inputs& pins) const {
 bool Datapath::count(const Beat& beat) {
   registers.take_beat(std::span(beat.pixels).first(lanes_), beat.lanes);
   if (!registers.passes()) return false;
-  owed_.push_back(beat);
+  outstanding_.push_back(beat);
   if (!is_plain(beat)) ++irregular_;
   return true;
 }
@@ -62,8 +62,8 @@ void Datapath::present(const Beat& beat, Outputs& pins) const {
 }
 
 void Datapath::deliver() {
-  if (!is_plain(owed_.front())) --irregular_;
-  owed_.pop_front();
+  if (!is_plain(outstanding_.front())) --irregular_;
+  outstanding_.pop_front();
 }
 
 void Datapath::stream(std::span<const Pixel> pixels, std::uint64_t number, Pixel* output) {
@@ -78,10 +78,10 @@ void Datapath::stream(std::span<const Pixel> pixels, std::uint64_t number, Pixel
   // The owed beats leave first, and so as many of the new ones stay behind.
   std::size_t staying = registers.passes() ? beats : 0;
   if (output != nullptr) {
-    staying = std::min(beats, owed_.size());
+    staying = std::min(beats, outstanding_.size());
     for (std::size_t i = 0; i < staying; ++i, deliver()) {
       for (unsigned lane = 0; lane < lanes_; ++lane)
-        *output++ = registers.statistics().clamped(owed_.front().pixels[lane]);
+        *output++ = registers.statistics().clamped(outstanding_.front().pixels[lane]);
     }
   }
   registers.take(pixels.first((beats - staying) * lanes_), output);
@@ -93,7 +93,7 @@ void Datapath::stream(std::span<const Pixel> pixels, std::uint64_t number, Pixel
 }
 
 std::size_t Datapath::bytes() const {
-  return sizeof *this + owed_.size() * sizeof(Beat) + results_.size() * sizeof(Pixel) +
+  return sizeof *this + outstanding_.size() * sizeof(Beat) + results_.size() * sizeof(Pixel) +
          sizeof(std::uint64_t) * kComponentCount * lanes_ * registers.statistics().width() +
          (stages_ ? stages_->file.bytes() : 0);
 }

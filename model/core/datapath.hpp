@@ -28,13 +28,13 @@ class Datapath {
   void frame(Inputs& pins) const;
 
   /// The beats that have yet to leave, oldest first.
-  [[nodiscard]] const Ring<Beat>& owed() const { return owed_; }
+  [[nodiscard]] const Ring<Beat>& outstanding() const { return outstanding_; }
   /// Puts a beat on the output's payload pins.
   void present(const Beat& beat, Outputs& pins) const;
   void deliver();
 
   /// Whether every owed beat is plain: a pixel in each lane, and no `tlast` or `tuser`.
-  [[nodiscard]] bool owes_only_plain() const { return irregular_ == 0; }
+  [[nodiscard]] bool outstanding_are_plain() const { return irregular_ == 0; }
   /// How many plain beats `stream` can take now, and whether each of those is then owed.
   [[nodiscard]] std::size_t longest_run() const {
     return stages_ ? stages_->longest_run() : SIZE_MAX;
@@ -43,14 +43,15 @@ class Datapath {
     return registers.passes() && (!stages_ || stages_->run_yields());
   }
   /// Takes plain beats, which are numbered from `number`. With `output`, one beat is delivered
-  /// there for each that is taken; that needs `owes_only_plain` and `run_passes`.
+  /// there for each that is taken; that needs `outstanding_are_plain` and `run_passes`.
   void stream(std::span<const Pixel> pixels, std::uint64_t number, Pixel* output);
 
   /// Roughly what a copy takes.
   [[nodiscard]] std::size_t bytes() const;
 
   bool operator==(const Datapath& other) const {
-    return registers == other.registers && owed_ == other.owed_ && stages_ == other.stages_;
+    return registers == other.registers && outstanding_ == other.outstanding_ &&
+           stages_ == other.stages_;
   }
 
   RegisterFile registers;
@@ -63,7 +64,7 @@ class Datapath {
 
   unsigned lanes_;
   std::optional<Stages> stages_;
-  Ring<Beat> owed_;
+  Ring<Beat> outstanding_;
   std::size_t irregular_ = 0;
   std::vector<Pixel> results_;  // of the stages, within a run
 };

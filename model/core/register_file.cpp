@@ -53,9 +53,9 @@ RegisterFile::Outcome RegisterFile::access(const Access& access) {
     return {peek(address)};
   }
   const std::uint32_t lanes = strobed_bits(access.strobes);
-  const auto swept_bins = write(address, access.data & lanes, lanes);
+  const auto cleared_bins = write(address, access.data & lanes, lanes);
   decode_controls();
-  return outcome_of(swept_bins);
+  return outcome_of(cleared_bins);
 }
 
 Response RegisterFile::peek(std::uint32_t address) const {

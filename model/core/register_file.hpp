@@ -20,7 +20,7 @@ class RegisterFile {
   /// The values of a response, and the number of bins that the access cleared.
   struct Outcome {
     Response response;
-    std::uint32_t swept_bins = 0;
+    std::uint32_t cleared_bins = 0;
   };
 
   /// That of a write, which sweeps so many or else is refused.

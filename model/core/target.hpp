@@ -30,7 +30,7 @@ class Target {
   virtual Cycle rest(Cycle /*most*/) { return 0; }
 
   /// Whether a beat may still come out, although the timing rules say that none will.
-  [[nodiscard]] virtual bool may_owe_output() const { return false; }
+  [[nodiscard]] virtual bool may_have_output() const { return false; }
   /// Whether beats and accesses should keep out of each other's way for now.
   [[nodiscard]] virtual bool crowded() const { return false; }
 };

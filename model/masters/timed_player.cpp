@@ -27,7 +27,7 @@ void TimedPlayer::drain() {
     while (padded_ && target_.outputs().s_axis_tready == 0) step();
     for (const Cycle end = (padded_ ? now_ : last) + latency_; now_ < end;) advance(end);
   }
-  while (target_.outputs().m_axis_tvalid != 0 || target_.may_owe_output()) advance(kNever);
+  while (target_.outputs().m_axis_tvalid != 0 || target_.may_have_output()) advance(kNever);
 }
 
 void TimedPlayer::idle(Cycle cycles) {

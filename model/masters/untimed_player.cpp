@@ -25,8 +25,8 @@ void UntimedPlayer::take_pixels() {
   source_.advance(1);
   if (frames_itself_) datapath_.frame(in);
   datapath_.take_and_pad(Beat::on(in, config_.lanes, 0));
-  for (Outputs out; !datapath_.owed().empty(); datapath_.deliver()) {
-    datapath_.present(datapath_.owed().front(), out);
+  for (Outputs out; !datapath_.outstanding().empty(); datapath_.deliver()) {
+    datapath_.present(datapath_.outstanding().front(), out);
     output.add_beat(out, config_.lanes);
   }
 }

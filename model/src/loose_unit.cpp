@@ -87,7 +87,7 @@ struct LooseUnit::State {
 
     const model::Datapath& datapath = core.datapath();
     for (std::size_t i = foretold - old; i < core.due().size(); ++i) {
-      const model::Beat& beat = datapath.owed()[i];
+      const model::Beat& beat = datapath.outstanding()[i];
       trace.delivered.push_back({core.due()[i], beat.lanes, beat.last});
       for (int lane = 0; lane < std::popcount(beat.lanes); ++lane)
         trace.pixels.push_back(datapath.registers.statistics().clamped(beat.pixels[lane]));

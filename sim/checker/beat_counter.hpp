@@ -1,13 +1,13 @@
 // The judge of RTL that runs without the model: it only sees that no beat is invented.
 #pragma once
 
+#include "checker/comparator.hpp"
 #include "checker/divergence.hpp"
-#include "checker/judge.hpp"
 
 namespace glimu {
 
 /// Only silence tells it that a sink has taken beats.
-class BeatCounter final : public Judge {
+class BeatCounter final : public Comparator {
  public:
   /// Beats that have not begun to come out `patience` cycles after the latest one never will.
   /// Unless `timed`, that is counted from the latest sign of life, and a drain waits so long.
@@ -34,7 +34,7 @@ class BeatCounter final : public Judge {
   void check_run(const Monitor& pins, std::span<const Pixel> input, const Pixel* output) override {
     if (output == nullptr) inside_ += std::ssize(input) / pins.lanes;
   }
-  [[nodiscard]] bool may_owe_output() const override { return !timed_ && inside_ > 0; }
+  [[nodiscard]] bool may_have_output() const override { return !timed_ && inside_ > 0; }
 
  private:
   Cycle patience_;

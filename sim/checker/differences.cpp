@@ -73,7 +73,7 @@ bool is_plain_beat(const Outputs& pins, unsigned lanes) {
 
 Divergence wrong_beat(Cycle cycle, const model::Datapath& datapath, const Outputs& actual,
                       unsigned lanes) {
-  const auto& owed = datapath.owed();
+  const auto& owed = datapath.outstanding();
   const model::Beat& beat = owed.front();
   Outputs expected;
   if (owed.size() > 1) {

@@ -44,7 +44,8 @@ struct RunStart {
   std::uint64_t number;  ///< Of the first.
 
   static RunStart of(const model::Datapath& unit) {
-    return {unit.owed().size(), unit.owed().empty() ? 0 : unit.owed().front().number};
+    return {unit.outstanding().size(),
+            unit.outstanding().empty() ? 0 : unit.outstanding().front().number};
   }
 };
 

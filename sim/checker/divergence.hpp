@@ -41,7 +41,7 @@ struct Divergence {
   std::string rule;        ///< "rule 2", if it is one of the timing rules that is broken.
   unsigned component = 0;  ///< Of a wrong pixel.
 
-  // The platform adds these.
+  // The simulation adds these.
   request::Label call;
   std::uint64_t requests = 0;  ///< So far, with the one during which it was found.
   std::optional<PixelPlace> pixel;

@@ -61,7 +61,7 @@ void Explanations::merge_equals() {
     std::vector<Explanation> distinct;
     for (Explanation& next : all_) {
       const std::uint64_t digest = next.unit.registers.statistics().digest() + next.done[false] +
-                                   (next.done[true] << 16) + (next.unit.owed().size() << 32);
+                                   (next.done[true] << 16) + (next.unit.outstanding().size() << 32);
       const auto [first, last] = by_digest.equal_range(digest);
       if (std::any_of(first, last, [&](const auto& seen) { return distinct[seen.second] == next; }))
         continue;
@@ -99,13 +99,13 @@ void Explanations::answer(Cycle cycle, bool write, const Response& response) {
 void Explanations::deliver(Cycle cycle, const Outputs& pins) {
   Outputs expected;
   const auto refuted = [&](const Explanation& explanation) {
-    if (explanation.unit.owed().empty()) return true;
-    explanation.unit.present(explanation.unit.owed().front(), expected);
+    if (explanation.unit.outstanding().empty()) return true;
+    explanation.unit.present(explanation.unit.outstanding().front(), expected);
     return !same_beat(expected, pins, config_.lanes);
   };
   if (std::ranges::all_of(all_, refuted)) {
     for (const Explanation& explanation : all_) {
-      if (!explanation.unit.owed().empty())
+      if (!explanation.unit.outstanding().empty())
         throw Diverged(wrong_beat(cycle, explanation.unit, pins, config_.lanes));
     }
     throw Diverged({cycle, "m_axis_tvalid", "an output beat came when none was owed", "no beat",
@@ -116,17 +116,20 @@ void Explanations::deliver(Cycle cycle, const Outputs& pins) {
 }
 
 void Explanations::settle(Cycle cycle, Cycle silence) {
-  const auto owes = [](const Explanation& explanation) { return !explanation.unit.owed().empty(); };
+  const auto owes = [](const Explanation& explanation) {
+    return !explanation.unit.outstanding().empty();
+  };
   if (std::ranges::all_of(all_, owes)) {
     throw Diverged({cycle - silence + 1, "m_axis_tvalid", "an output beat was not delivered",
                     "in its turn", fmt::format("not in {}", counted(silence, "cycle")),
-                    first_pixel(all_.front().unit.owed().front())});
+                    first_pixel(all_.front().unit.outstanding().front())});
   }
   std::erase_if(all_, owes);
 }
 
-bool Explanations::may_owe_output() const {
-  return std::ranges::any_of(all_, [](const Explanation& one) { return !one.unit.owed().empty(); });
+bool Explanations::may_have_output() const {
+  return std::ranges::any_of(
+      all_, [](const Explanation& one) { return !one.unit.outstanding().empty(); });
 }
 
 std::size_t Explanations::bytes_each() const { return all_.back().unit.bytes(); }

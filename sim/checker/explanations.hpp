@@ -28,7 +28,7 @@ class Explanations {
 
   [[nodiscard]] std::size_t size() const { return all_.size(); }
   [[nodiscard]] std::size_t open_writes() const { return open_[true].size(); }
-  [[nodiscard]] bool may_owe_output() const;
+  [[nodiscard]] bool may_have_output() const;
   /// Roughly what one explanation takes.
   [[nodiscard]] std::size_t bytes_each() const;
   /// The model, if there is just one explanation and no open access.

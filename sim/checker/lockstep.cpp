@@ -33,7 +33,7 @@ Event event_on(Port::Channel channel, const Monitor& pins, const model::Core& mo
       return {"an input beat", "accepted", rule, model::kNever, first_pixel(beat)};
     }
     case Port::kStreamOut: {
-      const auto& owed = model.datapath().owed();
+      const auto& owed = model.datapath().outstanding();
       return {"an output beat", "delivered", "rule 2", model.output_due(),
               owed.empty() ? std::nullopt : std::optional(first_pixel(owed.front()))};
     }

@@ -1,8 +1,8 @@
 // Gives the model the RTL's inputs, and compares their outputs in every cycle.
 #pragma once
 
+#include "checker/comparator.hpp"
 #include "checker/divergence.hpp"
-#include "checker/judge.hpp"
 #include "core/core.hpp"
 
 namespace glimu {
@@ -20,7 +20,7 @@ struct Overdue : Diverged {
   std::string verb;     ///< "delivered"
 };
 
-class Lockstep final : public Judge {
+class Lockstep final : public Comparator {
  public:
   Lockstep(const Config& config, const TimingConstants& timing)
       : model_(config, timing), lanes_(config.lanes) {}

@@ -87,8 +87,8 @@ std::size_t Scoreboard::longest_run(const Outputs& outputs) const {
   const model::Datapath* unit = explanations_.certain();
   if (unit == nullptr || !log_.empty()) return 0;
   const bool steady = outputs.m_axis_tvalid == 0 ||
-                      (unit->run_passes() && !unit->owed().empty() && unit->owes_only_plain() &&
-                       is_plain_beat(outputs, config_.lanes));
+                      (unit->run_passes() && !unit->outstanding().empty() &&
+                       unit->outstanding_are_plain() && is_plain_beat(outputs, config_.lanes));
   return steady ? unit->longest_run() : 0;
 }
 

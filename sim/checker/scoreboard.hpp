@@ -4,14 +4,14 @@
 #include <deque>
 #include <variant>
 
+#include "checker/comparator.hpp"
 #include "checker/explanations.hpp"
-#include "checker/judge.hpp"
 
 namespace glimu {
 
 /// An access takes effect at one point in the stream, between its offer and its response, and one
 /// such point must explain every later result.
-class Scoreboard final : public Judge {
+class Scoreboard final : public Comparator {
  public:
   /// After `watchdog` cycles in which nothing moves, no more output is to come.
   Scoreboard(const Config& config, Cycle watchdog) : config_(config), watchdog_(watchdog) {}
@@ -19,7 +19,7 @@ class Scoreboard final : public Judge {
   void check(const Monitor& pins) override;
   [[nodiscard]] std::size_t longest_run(const Outputs& outputs) const override;
   void check_run(const Monitor& pins, std::span<const Pixel> input, const Pixel* output) override;
-  [[nodiscard]] bool may_owe_output() const override { return explanations_.may_owe_output(); }
+  [[nodiscard]] bool may_have_output() const override { return explanations_.may_have_output(); }
   /// Every overlap multiplies the explanations until a read tells them apart. So that it never has
   /// to guess, it asks for no more overlaps when it has too many.
   [[nodiscard]] bool crowded() const override;

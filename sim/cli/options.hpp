@@ -10,7 +10,7 @@
 #include "cli/effects.hpp"
 #include "script/interpreter.hpp"
 #include "sources/design.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 #include "waves/recorder.hpp"
 
 namespace glimu::cli {

@@ -19,12 +19,13 @@ Json run_script(Options options, const script::Script& script) {
   options.defaults.rules = script.rules.value_or(options.defaults.rules);
   const script::Source& source = script.source;
 
-  script::Verdict judge(source);
+  script::Verdict expectations(source);
   Json results = Json::array();
   const auto listener = [&](const script::Call& call, const script::Outcome& outcome) {
-    const std::size_t shown = judge.failures().size();
-    judge.note(call, outcome);
-    if (judge.failures().size() > shown) fmt::print(stderr, "{}\n", judge.failures().back());
+    const std::size_t shown = expectations.failures().size();
+    expectations.note(call, outcome);
+    if (expectations.failures().size() > shown)
+      fmt::print(stderr, "{}\n", expectations.failures().back());
     if (call.expected || call.command->returns == script::Returns::kNothing) return;
     const std::string text = source.excerpt(call.offset, call.end);
     const std::string result = script::format_result(call.command->returns, outcome.result);
@@ -40,17 +41,17 @@ Json run_script(Options options, const script::Script& script) {
       [&](Unit& unit) { script::run(script, options.defaults, unit); });
 
   const std::vector<std::string> warnings =
-      session.diagnosis ? std::vector<std::string>() : judge.warnings();
+      session.diagnosis ? std::vector<std::string>() : expectations.warnings();
   for (const std::string& warning : warnings) fmt::print(stderr, "{}\n", warning);
-  const bool passed = judge.failed() == 0 && !session.diagnosis;
+  const bool passed = expectations.failed() == 0 && !session.diagnosis;
   if (!options.json) {
     flush_standard_output();
     const std::string outcome =
         session.diagnosis ? "FAILED: the RTL went wrong"
-        : passed ? fmt::format("passed: {} met; {}", counted(judge.checked(), "expectation"),
+        : passed ? fmt::format("passed: {} met; {}", counted(expectations.checked(), "expectation"),
                                verdict(options.setup))
-                 : fmt::format("FAILED: {} of {} not met", judge.failed(),
-                               counted(judge.checked(), "expectation"));
+                 : fmt::format("FAILED: {} of {} not met", expectations.failed(),
+                               counted(expectations.checked(), "expectation"));
     const std::string cycles = options.setup.backend == Backend::kUntimed
                                    ? ""
                                    : ", " + counted(session.run.cycles, "cycle");
@@ -60,9 +61,9 @@ Json run_script(Options options, const script::Script& script) {
 
   Json json{{"file", source.path.string()}, {"passed", passed}};
   add_figures(json, options, session);
-  json["expectations"] = judge.checked();
-  json["failed"] = judge.failed();
-  json["failures"] = judge.failures();
+  json["expectations"] = expectations.checked();
+  json["failed"] = expectations.failed();
+  json["failures"] = expectations.failures();
   json["warnings"] = warnings;
   for (const std::string& warning : warnings_of(options.setup)) json["warnings"].push_back(warning);
   json["results"] = std::move(results);

@@ -142,17 +142,17 @@ void Driver::handle(const request::DefineMinmax& table) {
   write(kMinmaxControl,
         kMinmaxControlSink.put(table.sink) | kMinmaxControlComponents.put(table.components),
         kMinmaxControlSink.strobe() | kMinmaxControlComponents.strobe());
-  handle(request::Clear{Stage::kMinmax, kAllComponents});
+  handle(request::Clear{Statistic::kMinmax, kAllComponents});
 }
 
 void Driver::handle(const request::Enable& request) {
-  const bool histogram = request.stage == Stage::kHistogram;
+  const bool histogram = request.statistic == Statistic::kHistogram;
   const Field& field = histogram ? kHistControlEnable : kMinmaxControlEnable;
   write(histogram ? kHistControl : kMinmaxControl, field.put(request.enabled), field.strobe());
 }
 
 void Driver::handle(const request::Clear& request) {
-  if (request.stage == Stage::kHistogram) {
+  if (request.statistic == Statistic::kHistogram) {
     write(kHistClear, kHistClearComponents.put(request.components));
   } else {
     write(kMinmaxClear, kMinmaxClearComponents.put(request.components));
@@ -160,7 +160,7 @@ void Driver::handle(const request::Clear& request) {
 }
 
 Table Driver::handle(const request::Read& request) {
-  const bool histogram = request.stage == Stage::kHistogram;
+  const bool histogram = request.statistic == Statistic::kHistogram;
   return read_array(histogram ? kCount : kMinimum, request.entries, request.components);
 }
 

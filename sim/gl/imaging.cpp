@@ -7,11 +7,13 @@
 namespace glimu::gl {
 namespace {
 
-Enum target_of(Stage stage) { return stage == Stage::kHistogram ? GL_HISTOGRAM : GL_MINMAX; }
+Enum target_of(Statistic statistic) {
+  return statistic == Statistic::kHistogram ? GL_HISTOGRAM : GL_MINMAX;
+}
 
-Stage stage_of(Enum capability) {
-  if (capability == GL_HISTOGRAM) return Stage::kHistogram;
-  if (capability == GL_MINMAX) return Stage::kMinmax;
+Statistic statistic_of(Enum capability) {
+  if (capability == GL_HISTOGRAM) return Statistic::kHistogram;
+  if (capability == GL_MINMAX) return Statistic::kMinmax;
   require(is_capability(capability), GL_INVALID_ENUM);
   throw Unsupported(enum_name(capability) + " is a capability that glimu does not model");
 }
@@ -43,16 +45,16 @@ void Imaging::minmax(Enum target, Enum internal_format, bool sink) {
   unit_.execute(request::DefineMinmax{minmax_.format->components(), sink});
 }
 
-void Imaging::reset(Stage stage, Enum target) {
-  require(target == target_of(stage), GL_INVALID_ENUM);
-  unit_.execute(request::Clear{stage, kAllComponents});
+void Imaging::reset(Statistic statistic, Enum target) {
+  require(target == target_of(statistic), GL_INVALID_ENUM);
+  unit_.execute(request::Clear{statistic, kAllComponents});
 }
 
-Packed Imaging::read(Stage stage, const ReadBack& arguments) {
-  require(arguments.target == target_of(stage), GL_INVALID_ENUM);
+Packed Imaging::read(Statistic statistic, const ReadBack& arguments) {
+  require(arguments.target == target_of(statistic), GL_INVALID_ENUM);
   require(find_format(arguments.format).is_color(), GL_INVALID_ENUM);
   require(arguments.type != GL_BITMAP || rules_.bitmap_read_back, GL_INVALID_ENUM);
-  const Definition& definition = stage == Stage::kHistogram ? histogram_ : minmax_;
+  const Definition& definition = statistic == Statistic::kHistogram ? histogram_ : minmax_;
   const Layout layout(find_encoding(arguments.format, arguments.type),
                       {static_cast<std::int32_t>(definition.width)}, pack_);
   if (arguments.buffer_size) {
@@ -65,12 +67,12 @@ Packed Imaging::read(Stage stage, const ReadBack& arguments) {
   const Components named = layout.format().components();
   const Components kept = definition.format->components();
   Table table =
-      std::get<Table>(unit_.execute(request::Read{stage, definition.width, named & kept}));
+      std::get<Table>(unit_.execute(request::Read{statistic, definition.width, named & kept}));
   for (std::uint32_t x = 0; x < table.size(); ++x) {
     if (rules_.missing_alpha_is_one && !contains(kept, kAlpha)) {
-      table[x][kAlpha] = stage == Stage::kHistogram ? 1 : kFixedOne;
+      table[x][kAlpha] = statistic == Statistic::kHistogram ? 1 : kFixedOne;
     }
-    if (stage == Stage::kHistogram) {
+    if (statistic == Statistic::kHistogram) {
       packed.store_counts(x, table[x]);
     } else {
       const auto extremes = std::bit_cast<Pixel>(table[x]);
@@ -78,7 +80,7 @@ Packed Imaging::read(Stage stage, const ReadBack& arguments) {
     }
   }
   if (arguments.reset) {
-    unit_.execute(request::Clear{stage, rules_.reset_clears_all ? kAllComponents : named});
+    unit_.execute(request::Clear{statistic, rules_.reset_clears_all ? kAllComponents : named});
   }
   return packed;
 }
@@ -112,13 +114,13 @@ std::uint32_t Imaging::minmax_parameter(Enum target, Enum name) const {
 }
 
 void Imaging::enable(Enum capability, bool enabled) {
-  const Stage stage = stage_of(capability);
-  enabled_[static_cast<std::size_t>(stage)] = enabled;
-  unit_.execute(request::Enable{stage, enabled});
+  const Statistic statistic = statistic_of(capability);
+  enabled_[static_cast<std::size_t>(statistic)] = enabled;
+  unit_.execute(request::Enable{statistic, enabled});
 }
 
 bool Imaging::is_enabled(Enum capability) const {
-  return enabled_[static_cast<std::size_t>(stage_of(capability))];
+  return enabled_[static_cast<std::size_t>(statistic_of(capability))];
 }
 
 }  // namespace glimu::gl

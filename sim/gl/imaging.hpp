@@ -25,8 +25,8 @@ class Imaging {
 
   void histogram(Enum target, std::int32_t width, Enum internal_format, bool sink);
   void minmax(Enum target, Enum internal_format, bool sink);
-  void reset(Stage stage, Enum target);
-  Packed read(Stage stage, const ReadBack& arguments);
+  void reset(Statistic statistic, Enum target);
+  Packed read(Statistic statistic, const ReadBack& arguments);
   [[nodiscard]] std::uint32_t histogram_parameter(Enum target, Enum name) const;
   [[nodiscard]] std::uint32_t minmax_parameter(Enum target, Enum name) const;
 

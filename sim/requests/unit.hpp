@@ -19,7 +19,7 @@
 
 namespace glimu {
 
-enum class Stage { kHistogram, kMinmax };
+enum class Statistic { kHistogram, kMinmax };
 
 /// The most pixels in a burst that is not a line. It bounds memory, however large the image is.
 inline constexpr std::size_t kBurstPixels = 4096;
@@ -50,18 +50,18 @@ struct DefineMinmax {
 };
 
 struct Enable {
-  Stage stage;
+  Statistic statistic;
   bool enabled;
 };
 
 struct Clear {
-  Stage stage;
+  Statistic statistic;
   Components components;
 };
 
 /// Replies with a Table, in which the other components are 0. A minmax table has two entries.
 struct Read {
-  Stage stage;
+  Statistic statistic;
   std::uint32_t entries;
   Components components;
 };

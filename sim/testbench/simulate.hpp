@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "checker/divergence.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 
 namespace glimu {
 
@@ -18,9 +18,9 @@ struct RunResult {
   std::optional<Divergence> divergence;
 };
 
-RunResult simulate(Platform& platform, const Job& job);
+RunResult simulate(Simulation& simulation, const Job& job);
 
-/// On a platform of its own.
+/// On a simulation of its own.
 RunResult simulate(const Setup& setup, const Job& job, const std::vector<Probe*>& probes = {});
 
 }  // namespace glimu

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "testbench/bench.hpp"
+#include "testbench/testbench.hpp"
 #include "testbench/timing.hpp"
 
 namespace glimu {

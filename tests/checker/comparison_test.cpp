@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "glimu/registers.hpp"
-#include "planted.hpp"
+#include "injected.hpp"
 
 namespace glimu::test {
 namespace {
@@ -29,7 +29,7 @@ std::string found_with_flip(const Setup& setup, const std::string& name, Cycle c
   const auto flip = [&](const Past& past, Outputs& out) {
     port.in(out, 1)[0] ^= std::cmp_equal(past.cycle, cycle);
   };
-  return place(run_planted(setup, {flip}, traffic));
+  return place(run_injected(setup, {flip}, traffic));
 }
 
 void expect_each_found(const Setup& setup, const std::vector<Pin>& pins) {
@@ -39,13 +39,13 @@ void expect_each_found(const Setup& setup, const std::vector<Pin>& pins) {
 
 TEST(Comparison, LockstepSeesEveryOutput) {
   ASSERT_EQ(kHandshakes.size() + kPayloads.size(), kOutputPorts.size());
-  EXPECT_EQ(place(run_planted({}, {}, traffic)), "");
+  EXPECT_EQ(place(run_injected({}, {}, traffic)), "");
   expect_each_found({}, kHandshakes);
   expect_each_found({}, kPayloads);
 }
 
 TEST(Comparison, TheScoreboardSeesEveryPayload) {
-  EXPECT_EQ(place(run_planted({.ignore_timing = true}, {}, traffic)), "");
+  EXPECT_EQ(place(run_injected({.ignore_timing = true}, {}, traffic)), "");
   expect_each_found({.ignore_timing = true}, kPayloads);
 }
 

@@ -1,5 +1,5 @@
 #include "checker/protocol_checker.hpp"
-#include "planted.hpp"
+#include "injected.hpp"
 #include "wires.hpp"
 
 namespace glimu::test {
@@ -54,11 +54,11 @@ TEST_F(Watchdog, AnAddressMayWaitForItsData) {
 
 TEST(WatchdogSetting, ByDefaultAResponseMayTakeThousandsOfCycles) {
   const auto early = [](const Past& past) { return past.cycle < 9000; };
-  const PinFault slow{[&](const Past& past, Outputs& out) { out.s_axil_rvalid &= !early(past); },
-                      [&](const Past& past, Inputs& in) { in.s_axil_rready &= !early(past); }};
+  const PinBug slow{[&](const Past& past, Outputs& out) { out.s_axil_rvalid &= !early(past); },
+                    [&](const Past& past, Inputs& in) { in.s_axil_rready &= !early(past); }};
   const Job read = [](Unit& unit) { unit.execute(request::Poke{}); };
-  EXPECT_EQ(problem(run_planted({.ignore_timing = true}, slow, read)), "");
-  EXPECT_EQ(problem(run_planted({.ignore_timing = true, .watchdog = 8000}, slow, read)),
+  EXPECT_EQ(problem(run_injected({.ignore_timing = true}, slow, read)), "");
+  EXPECT_EQ(problem(run_injected({.ignore_timing = true, .watchdog = 8000}, slow, read)),
             "the unit hangs: the read of ID got no response in 8,000 cycles");
 }
 

@@ -93,20 +93,20 @@ TEST(Diagnosis, APassingRunLeavesNothing) {
 }
 
 TEST(Journal, KeepsTheSettingsOfWhatItForgets) {
-  Platform first({.backend = Backend::kUntimed});
+  Simulation first({.backend = Backend::kUntimed});
   debug::Journal journal(first);
   journal.execute(request::DefineHistogram{1, kAllComponents, true, IndexRule::kMan});
-  journal.execute(request::Enable{Stage::kHistogram, true});
+  journal.execute(request::Enable{Statistic::kHistogram, true});
   const std::vector<Pixel> pixels(kBurstPixels);
   for (std::size_t fed = 0; fed < 2 * debug::Journal::kMaxPixels; fed += pixels.size())
     journal.execute(request::Burst{pixels});
 
-  Platform second({.backend = Backend::kUntimed});
+  Simulation second({.backend = Backend::kUntimed});
   debug::replay(journal.steps(), second);
   EXPECT_TRUE(journal.partial());
-  EXPECT_EQ(
-      std::get<Table>(second.execute(request::Read{Stage::kHistogram, 1, kAllComponents}))[0][kRed],
-      debug::Journal::kMaxPixels);
+  EXPECT_EQ(std::get<Table>(
+                second.execute(request::Read{Statistic::kHistogram, 1, kAllComponents}))[0][kRed],
+            debug::Journal::kMaxPixels);
 }
 
 }  // namespace

@@ -38,10 +38,10 @@ std::vector<std::string> spelled(const debug::Steps& steps) {
         return "histogram " + fields(r.width, r.components, r.sink, r.rule == IndexRule::kSpec);
       },
       [&](const request::DefineMinmax& r) { return "minmax " + fields(r.components, r.sink); },
-      [&](const request::Enable& r) { return "enable " + fields(int(r.stage), r.enabled); },
-      [&](const request::Clear& r) { return "clear " + fields(int(r.stage), r.components); },
+      [&](const request::Enable& r) { return "enable " + fields(int(r.statistic), r.enabled); },
+      [&](const request::Clear& r) { return "clear " + fields(int(r.statistic), r.components); },
       [&](const request::Read& r) {
-        return "read " + fields(int(r.stage), r.entries, r.components);
+        return "read " + fields(int(r.statistic), r.entries, r.components);
       },
       [](const request::Burst& r) { return "burst " + spelled(r); },
       [](const request::Drain&) { return std::string("drain"); },
@@ -57,7 +57,7 @@ std::vector<std::string> spelled(const debug::Steps& steps) {
 }
 
 debug::Steps requests_of(const std::string& text) {
-  Platform unit({.backend = Backend::kUntimed});
+  Simulation unit({.backend = Backend::kUntimed});
   debug::Journal journal(unit);
   script::run(script::parse("test.gl", text), {}, journal);
   return journal.steps();
@@ -80,7 +80,7 @@ TEST(Reproducer, GivesEveryKindOfRequestBack) {
   expect_round_trip({
       {DefineHistogram{4, 0b0111, true, IndexRule::kSpec}},
       {DefineMinmax{0b1000, false}},
-      {Enable{Stage::kMinmax, true}},
+      {Enable{Statistic::kMinmax, true}},
       {Noise{UINT32_MAX}},
       {Burst{.stimulus = busy, .raw = Raw{1000, {{0xFFFF, 0, 0x8001}, {0, 0, 1}}}}, raw},
       {Burst{.raw = Raw{7, {.lasts = {0}}}}, raw},
@@ -93,8 +93,8 @@ TEST(Reproducer, GivesEveryKindOfRequestBack) {
       {Drain{}},
       {Poke{{true, 0xFFFFFF, 1, 0, 0, 3, 0}}},
       {Poke{{.address = 0x211, .stall = 1}}},
-      {Read{Stage::kHistogram, 4, 0b0111}},
-      {Clear{Stage::kHistogram, kAllComponents}},
+      {Read{Statistic::kHistogram, 4, 0b0111}},
+      {Clear{Statistic::kHistogram, kAllComponents}},
       {Reset{1}},
       {Reset{}},
       {Inspect{}},

@@ -170,9 +170,9 @@ struct Fault {
   const char* options;
 };
 
-class PlantedFault : public ::testing::TestWithParam<Fault> {};
+class InjectedBug : public ::testing::TestWithParam<Fault> {};
 
-TEST_P(PlantedFault, IsFoundAndShrunk) {
+TEST_P(InjectedBug, IsFoundAndShrunk) {
   const Scratch scratch;
   const std::string options = GetParam().options;
   const auto run =
@@ -188,7 +188,7 @@ TEST_P(PlantedFault, IsFoundAndShrunk) {
 }
 
 // The sign-off runs all of tests/rtl/faults.
-INSTANTIATE_TEST_SUITE_P(Verify, PlantedFault,
+INSTANTIATE_TEST_SUITE_P(Verify, InjectedBug,
                          ::testing::Values(Fault{"carry-lost-at-bit-20", ""},
                                            Fault{"handshake-outranks-reset", ""},
                                            Fault{"data-bypasses-buffer", ""},

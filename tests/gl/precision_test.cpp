@@ -15,7 +15,7 @@ struct Rig {
     });
   }
 
-  Platform platform;
+  Simulation platform;
   gl::Context context;
 };
 
@@ -45,7 +45,7 @@ void expect_exact_bins(gl::Enum type, const gl::Rules& rules, const std::string&
     unit.context.imaging.histogram(GL_HISTOGRAM, width, GL_LUMINANCE, true);
     unit.draw(GL_RED, type, kLargest + 1, values.data());
     const gl::Packed counts = unit.context.imaging.read(
-        Stage::kHistogram, {GL_HISTOGRAM, false, GL_RED, GL_UNSIGNED_INT});
+        Statistic::kHistogram, {GL_HISTOGRAM, false, GL_RED, GL_UNSIGNED_INT});
     for (std::int32_t bin = 0; bin < width; ++bin)
       ASSERT_EQ(counts.value(bin), expected[bin])
           << "bin " << bin << " of " << width << ", " << rules.name;
@@ -71,7 +71,7 @@ TEST(Precision, Every16BitExtremeReadsBackAsTheFormulasSay) {
   gl::Imaging& imaging = unit.context.imaging;
   imaging.enable(GL_MINMAX, true);
   const auto maximum = [&](gl::Enum type, bool reset) {
-    return imaging.read(Stage::kMinmax, {GL_MINMAX, reset, GL_RED, type}).value(1);
+    return imaging.read(Statistic::kMinmax, {GL_MINMAX, reset, GL_RED, type}).value(1);
   };
   for (std::int64_t value = 0; value <= 0xFFFF; ++value) {
     unit.draw(GL_RED, GL_UNSIGNED_SHORT, 1, &value);

@@ -43,15 +43,16 @@ std::vector<Element> noise(std::size_t count) {
 // Both tables, after the pixels have gone in as bursts of at most `burst`.
 std::pair<Table, Table> tables_after(std::span<const Pixel> pixels, std::uint32_t width,
                                      std::size_t burst) {
-  Platform unit({.config = "wide"});
+  Simulation unit({.config = "wide"});
   unit.execute(request::DefineHistogram{width, kAllComponents, false, IndexRule::kMan});
-  unit.execute(request::Enable{Stage::kHistogram, true});
-  unit.execute(request::Enable{Stage::kMinmax, true});
+  unit.execute(request::Enable{Statistic::kHistogram, true});
+  unit.execute(request::Enable{Statistic::kMinmax, true});
   for (std::size_t first = 0; first < pixels.size(); first += burst) {
     unit.execute(request::Burst{pixels.subspan(first, std::min(burst, pixels.size() - first))});
   }
-  return {std::get<Table>(unit.execute(request::Read{Stage::kHistogram, width, kAllComponents})),
-          std::get<Table>(unit.execute(request::Read{Stage::kMinmax, 2, kAllComponents}))};
+  return {
+      std::get<Table>(unit.execute(request::Read{Statistic::kHistogram, width, kAllComponents})),
+      std::get<Table>(unit.execute(request::Read{Statistic::kMinmax, 2, kAllComponents}))};
 }
 
 RC_GTEST_PROP(Property, UnpackingThenPackingGivesTheSameBits, ()) {

@@ -22,7 +22,7 @@ class Rules : public ::testing::TestWithParam<TimingConstants> {
   static Cycle wait_of(const Response& response) { return *response.answered - *response.accepted; }
 
   const TimingConstants& timing = GetParam();
-  Platform unit{{.backend = Backend::kModel, .timing = timing}};
+  Simulation unit{{.backend = Backend::kModel, .timing = timing}};
 };
 
 TEST_P(Rules, ABeatLeavesOutputCyclesAfterItCame) {

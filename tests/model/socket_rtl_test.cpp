@@ -44,7 +44,7 @@ class SocketsAndRtl : public Sockets {
     use(model);
     setup.backend = Backend::kRtl;
     Handshakes pins;
-    Platform rtl(setup, {&pins});
+    Simulation rtl(setup, {&pins});
     cases::Random random(1);
     pins.start = rtl.cycles();
     const Cycle origin = sc_core::sc_time_stamp().value() / period.value();

@@ -9,7 +9,7 @@
 
 #include "baselines.hpp"
 #include "gl/context.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 
 namespace glimu::bench {
 namespace {
@@ -90,8 +90,8 @@ void turn_stages_on(gl::Context& context) {
 class FrontEnd {
  public:
   FrontEnd(Backend backend, const std::string& config, bool sink)
-      : platform_({.backend = backend, .config = config}),
-        context_(platform_, gl::kSpecRules, kSize),
+      : simulation_({.backend = backend, .config = config}),
+        context_(simulation_, gl::kSpecRules, kSize),
         sink_(sink) {}
 
   gl::Context& context() { return context_; }
@@ -104,12 +104,12 @@ class FrontEnd {
     context_.frame_buffer.draw_pixels(kSize, GL_RGBA, GL_UNSIGNED_BYTE,
                                       [&](const gl::Layout&) { return frame.bytes.data(); });
     return static_cast<std::uint32_t>(
-        context_.imaging.read(Stage::kHistogram, {GL_HISTOGRAM, false, GL_RED, GL_UNSIGNED_INT})
+        context_.imaging.read(Statistic::kHistogram, {GL_HISTOGRAM, false, GL_RED, GL_UNSIGNED_INT})
             .value(frame.bin));
   }
 
  private:
-  Platform platform_;
+  Simulation simulation_;
   gl::Context context_;
   bool sink_;
 };
@@ -147,7 +147,7 @@ Runner untimed_filter() {
     context.frame_buffer.draw_pixels(kSize, GL_RGBA, GL_UNSIGNED_BYTE,
                                      [&](const gl::Layout&) { return frame.bytes.data(); });
     const gl::Packed range =
-        context.imaging.read(Stage::kMinmax, {GL_MINMAX, false, GL_RED, GL_UNSIGNED_BYTE});
+        context.imaging.read(Statistic::kMinmax, {GL_MINMAX, false, GL_RED, GL_UNSIGNED_BYTE});
     return range.value(0) <= frame.bin && frame.bin <= range.value(1) ? frame.count : 0;
   };
 }
@@ -164,12 +164,12 @@ Runner plain_filter() {
 // Of a frame of 1920 x 1080 with every stage on, from its first register write to its last pixel.
 double cycles_for_a_pixel() {
   constexpr gl::Size kVideo{1920, 1080};
-  Platform platform({.backend = Backend::kCosim, .config = "full"});
-  gl::Context context(platform, gl::kSpecRules, kVideo);
+  Simulation simulation({.backend = Backend::kCosim, .config = "full"});
+  gl::Context context(simulation, gl::kSpecRules, kVideo);
   turn_stages_on(context);
-  const Cycle start = platform.cycles();
+  const Cycle start = simulation.cycles();
   context.frame_buffer.copy_pixels({}, kVideo, GL_COLOR);
-  return static_cast<double>(platform.cycles() - start) / static_cast<double>(kVideo.pixels());
+  return static_cast<double>(simulation.cycles() - start) / static_cast<double>(kVideo.pixels());
 }
 
 Runner on_signals(Module module) {

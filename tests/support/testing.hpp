@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "support/files.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 
 namespace glimu::test {
 

@@ -11,15 +11,15 @@ TEST(Lockstep, KeepsFullRateWhicheverBinsRepeat) {
       std::vector<Pixel> pixels(1001);
       for (std::size_t i = 0; i < pixels.size(); ++i)
         pixels[i].fill(static_cast<Fixed>(i % period << 27));
-      Platform unit({.config = config});
+      Simulation unit({.config = config});
       unit.execute(request::DefineHistogram{8, kAllComponents, false, IndexRule::kMan});
-      unit.execute(request::Enable{Stage::kHistogram, true});
+      unit.execute(request::Enable{Statistic::kHistogram, true});
       const Cycle before = unit.cycles();
       unit.execute(request::Burst{pixels});
       unit.execute(request::Drain{});
       EXPECT_EQ(unit.cycles() - before, 1000 / lanes + 2);
-      EXPECT_EQ(std::get<Table>(
-                    unit.execute(request::Read{Stage::kHistogram, 1, kAllComponents}))[0][kBlue],
+      EXPECT_EQ(std::get<Table>(unit.execute(
+                    request::Read{Statistic::kHistogram, 1, kAllComponents}))[0][kBlue],
                 1000 / period + 1);
     }
   }
@@ -60,11 +60,11 @@ TEST(Lockstep, TheProtocolIsCheckedWithoutTheModelToo) {
 
 TEST(Lockstep, ThePowerOnStateFollowsTheSeed) {
   const auto noise = [](std::uint32_t seed) {
-    Platform unit({.backend = Backend::kRtl,
-                   .rtl_folder = faulty("clear-misses-last-bin").rtl_folder,
-                   .seed = seed});
+    Simulation unit({.backend = Backend::kRtl,
+                     .rtl_folder = faulty("clear-misses-last-bin").rtl_folder,
+                     .seed = seed});
     unit.execute(request::DefineHistogram{1, kAllComponents, false, IndexRule::kMan});
-    return std::get<Table>(unit.execute(request::Read{Stage::kHistogram, 1, kAllComponents}));
+    return std::get<Table>(unit.execute(request::Read{Statistic::kHistogram, 1, kAllComponents}));
   };
   EXPECT_EQ(noise(1), noise(1));
   EXPECT_NE(noise(1), noise(2));

@@ -1,7 +1,7 @@
 // No output may follow an input within a cycle.
 #include <fmt/core.h>
 
-#include "planted.hpp"
+#include "injected.hpp"
 
 namespace glimu::test {
 namespace {
@@ -23,13 +23,13 @@ class Paths : public ::testing::TestWithParam<bool> {
 };
 
 TEST_P(Paths, OneFromAnyInputToAnyOutputIsNamed) {
-  EXPECT_EQ(problem(run_planted(setup, {}, probed_traffic)), "");
+  EXPECT_EQ(problem(run_injected(setup, {}, probed_traffic)), "");
   for (const Port& input : kInputPorts) {
     for (const Port& output : kOutputPorts) {
       const auto path = [&](const Past& past, Outputs& out) {
         output.in(out, 1)[0] ^= (input.in(past.in, 1)[0] & 1) ^ (input.channel == Port::kReset);
       };
-      EXPECT_EQ(problem(run_planted(setup, {path}, probed_traffic)),
+      EXPECT_EQ(problem(run_injected(setup, {path}, probed_traffic)),
                 fmt::format("{} follows {} within a cycle", output.name, input.name));
     }
   }
@@ -39,7 +39,7 @@ TEST_P(Paths, AReadyThatIsGatedByItsValidIsNotTakenForALateOne) {
   const auto gate = [](const Past& past, Outputs& out) {
     out.s_axis_tready &= past.in.s_axis_tvalid;
   };
-  EXPECT_EQ(problem(run_planted(setup, {gate}, probed_traffic)),
+  EXPECT_EQ(problem(run_injected(setup, {gate}, probed_traffic)),
             "s_axis_tready follows s_axis_tvalid within a cycle");
 }
 
@@ -52,12 +52,12 @@ TEST_P(Paths, OneIsFoundInAnUnbrokenStreamToo) {
     pixels[500][kRed] = 1;
     unit.execute(request::Burst{pixels});
   };
-  const auto found = run_planted(setup, {gate}, stream);
+  const auto found = run_injected(setup, {gate}, stream);
   EXPECT_EQ(problem(found), "s_axis_tready follows s_axis_tdata within a cycle");
   EXPECT_EQ(place(found), "s_axis_tready at 500");
 }
 
-INSTANTIATE_TEST_SUITE_P(Planted, Paths, ::testing::Bool(),
+INSTANTIATE_TEST_SUITE_P(Injected, Paths, ::testing::Bool(),
                          [](const auto& info) { return info.param ? "scoreboard" : "lockstep"; });
 
 }  // namespace

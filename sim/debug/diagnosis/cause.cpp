@@ -57,19 +57,19 @@ struct Rerun {
 // Only a `thorough` rerun keeps its requests.
 Rerun rerun(Setup setup, const Job& job, std::uint64_t limit, bool thorough) {
   setup.look_ahead = false;
-  Platform platform(setup);
-  Journal journal(platform);
-  Cutter cutter(thorough ? static_cast<Unit&>(journal) : platform, limit);
+  Simulation simulation(setup);
+  Journal journal(simulation);
+  Cutter cutter(thorough ? static_cast<Unit&>(journal) : simulation, limit);
 
-  std::optional<Divergence> difference = simulate(platform, [&](Unit&) {
+  std::optional<Divergence> difference = simulate(simulation, [&](Unit&) {
                                            job(cutter);
                                            if (cutter.events == limit) throw StopRun();
                                          }).divergence;
   if (!difference && cutter.events == limit) {
     const Cycle cycle =
-        cutter.pixel ? platform.last_input() : std::max<Cycle>(platform.cycles(), 1) - 1;
+        cutter.pixel ? simulation.last_input() : std::max<Cycle>(simulation.cycles(), 1) - 1;
     difference =
-        simulate(platform, [](Unit& unit) { unit.execute(request::Inspect{}); }).divergence;
+        simulate(simulation, [](Unit& unit) { unit.execute(request::Inspect{}); }).divergence;
     if (difference) {
       difference->cycle = cycle;
       difference->call = cutter.call;
@@ -119,9 +119,9 @@ Steps steps_without_rerun(Setup setup, const Job& job, const Divergence& failure
   };
 
   setup.backend = Backend::kUntimed;
-  Platform platform(setup);
-  Until journal(platform, failure.requests);
-  simulate(platform, [&](Unit&) { job(journal); });
+  Simulation simulation(setup);
+  Until journal(simulation, failure.requests);
+  simulate(simulation, [&](Unit&) { job(journal); });
   return journal.steps();
 }
 

@@ -40,10 +40,10 @@ void record_waves(Setup setup, const Job& job, const waves::WaveOptions& options
   StopAfter stop(options.to);
   std::vector<Probe*> probes{&stop, &recorder};
   if (also != nullptr) probes.push_back(also);
-  Platform platform(setup, probes);
-  if (simulate(platform, job).divergence) {
-    simulate(platform, [&](Unit&) {
-      platform.coast(kWindow);
+  Simulation simulation(setup, probes);
+  if (simulate(simulation, job).divergence) {
+    simulate(simulation, [&](Unit&) {
+      simulation.coast(kWindow);
       throw StopRun();
     });
   }

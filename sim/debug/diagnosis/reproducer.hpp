@@ -4,7 +4,7 @@
 #include <string>
 
 #include "diagnosis/journal.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 
 namespace glimu::debug {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "script/command.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 
 namespace glimu::debug {
 

@@ -52,7 +52,8 @@ Steps with_last_pixels(const Steps& steps, std::uint64_t kept) {
 // What could follow the steps and show a wrong word: GL's own read if that will do.
 std::vector<Steps> endings(const Divergence& failure) {
   if (!failure.wrong_word) return {{}};
-  const Stage stage = *failure.wrong_word >= reg::kCount ? Stage::kHistogram : Stage::kMinmax;
+  const Statistic statistic =
+      *failure.wrong_word >= reg::kCount ? Statistic::kHistogram : Statistic::kMinmax;
   return {{{request::Read{stage, 0, kAllComponents}, {}}},
           {{request::Poke{{.address = *failure.wrong_word}}, {}}},
           {}};

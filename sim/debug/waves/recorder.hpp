@@ -6,7 +6,7 @@
 #include <string>
 
 #include "support/errors.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 #include "waves/model_signals.hpp"
 #include "waves/rtl_signals.hpp"
 

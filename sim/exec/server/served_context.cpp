@@ -9,10 +9,10 @@
 namespace glimu::exec {
 namespace {
 
-Platform make_platform(Setup setup, waves::Recorder* waves) {
-  if (waves == nullptr) return Platform(setup);
+Simulation make_simulation(Setup setup, waves::Recorder* waves) {
+  if (waves == nullptr) return Simulation(setup);
   setup.build = RtlBuild::kTraced;
-  return Platform(setup, {waves});
+  return Simulation(setup, {waves});
 }
 
 Status status_of(gl::Context& context) {
@@ -35,7 +35,7 @@ ServedContext::ServedContext(Wire wire, Settings settings)
       waves_(settings_.wave.path.empty()
                  ? nullptr
                  : std::make_unique<waves::Recorder>(settings_.wave, settings_.setup)),
-      platform_(make_platform(settings_.setup, waves_.get())) {
+      simulation_(make_simulation(settings_.setup, waves_.get())) {
   if (settings_.record.empty()) return;
   const std::string program = on_one_line(Path(settings_.program).filename().string());
   const std::string& config = settings_.setup.config;
@@ -141,7 +141,7 @@ debug::Diagnosis ServedContext::diagnose(const Divergence& divergence) const {
 
 ServedContext::Ending ServedContext::finish() {
   if (recording_) recording_->commit();
-  Ending ending{simulate(platform_, [&](Unit&) {
+  Ending ending{simulate(simulation_, [&](Unit&) {
     if (divergence_) throw Diverged(*divergence_);
   })};
   const auto& divergence = ending.run.divergence;
@@ -152,7 +152,7 @@ ServedContext::Ending ServedContext::finish() {
   if (!waves_) return ending;
   if (divergence) {
     waves_->mark(journal_.partial() ? divergence->cycle : ending.diagnosis->blamed().cycle);
-    platform_.coast(1);
+    simulation_.coast(1);
   }
   try {
     waves_->finish();

@@ -49,8 +49,8 @@ class ServedContext {
   Settings settings_;
   std::optional<Recording> recording_;
   std::unique_ptr<waves::Recorder> waves_;
-  Platform platform_;
-  debug::Journal journal_{platform_};  // a program can't be rerun, but its requests can
+  Simulation simulation_;
+  debug::Journal journal_{simulation_};  // a program can't be rerun, but its requests can
   std::optional<script::Interpreter> interpreter_;
   std::optional<Divergence> divergence_;
   std::vector<float> output_;

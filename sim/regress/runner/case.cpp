@@ -42,7 +42,7 @@ Case::Case(const Regression& regression, std::size_t index)
 
 CaseResult Case::run(bool explain) {
   try {
-    simulate_and_judge(explain);
+    simulate_and_check(explain);
   } catch (const InputError& error) {
     result_.status = "error";
     result_.message = error.what();
@@ -88,7 +88,7 @@ std::string Case::generated_text() const {
   return seed ? cases::random_script(*seed, subject) : cases::named_script(name_, subject);
 }
 
-void Case::simulate_and_judge(bool explain) {
+void Case::simulate_and_check(bool explain) {
   const script::Script script =
       is_script_ ? script::read_script(name_) : script::parse(path_of(".gl"), generated_text());
   Setup setup = regression_.setup;
@@ -100,10 +100,10 @@ void Case::simulate_and_judge(bool explain) {
 
   script::Verdict verdict(script.source);
   PinCoverage pins({config_named(setup.config), regression_.count_bits});
-  Platform platform(setup, {&pins});
+  Simulation simulation(setup, {&pins});
   std::size_t warnings = 0;
   std::string warned;
-  const RunResult run = simulate(platform, [&](Unit& unit) {
+  const RunResult run = simulate(simulation, [&](Unit& unit) {
     job(unit, [&](const script::Call& call, const script::Outcome& outcome) {
       if (regression_.check_expectations) verdict.note(call, outcome);
       if (verdict.failed() != 0 && result_.cause.empty())
@@ -117,12 +117,12 @@ void Case::simulate_and_judge(bool explain) {
   });
   result_.cycles = run.cycles;
   result_.pixels = run.pixels;
-  result_.overlaps_cut = platform.overlaps_cut();
+  result_.overlaps_cut = simulation.overlaps_cut();
   result_.status = run.divergence || verdict.failed() != 0 ? "failed" : "passed";
   for (const std::string& failure : verdict.failures()) result_.message += failure + '\n';
   pins.add_hits_to(result_.coverage);
-  if (setup.build == RtlBuild::kCoverage && platform.rtl() != nullptr)
-    add_code_coverage(*platform.rtl());
+  if (setup.build == RtlBuild::kCoverage && simulation.rtl() != nullptr)
+    add_code_coverage(*simulation.rtl());
   // What a failing case reaches has not been shown to work.
   if (!result_.passed()) result_.coverage.clear();
   if (run.divergence) report(setup, job, *run.divergence, explain);

@@ -81,7 +81,7 @@ void Regression::rehearse(const std::function<void(const Setup&)>& also) {
   }
   const auto start = [&](std::size_t) {
     for (const Setup& one : setups) {
-      const Platform started(one);
+      const Simulation started(one);
       timing_shown(one);
     }
     if (also) also(setup);

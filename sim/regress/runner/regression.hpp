@@ -5,7 +5,7 @@
 #include "results/results.hpp"
 #include "runner/process_pool.hpp"
 #include "script/interpreter.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 
 namespace glimu::regress {
 

@@ -101,7 +101,7 @@ std::string config_of_seed(std::uint32_t seed, bool pipelines) {
 
 std::string random_script(std::uint32_t seed, const Subject& subject) {
   // A count that is prime to the number of rotated configurations brings each sweep to all of them.
-  constexpr auto kSweeps = std::to_array<std::string_view>(
+  constexpr auto kDirected = std::to_array<std::string_view>(
       {"overlap", "waits", "resets", "bytes", "low-carries", "bits", "overlap", "streams", "bins",
        "saturation", "repeats", "decode", "lane-sum"});
   constexpr std::uint32_t kRoundsBetweenLongRuns = 25;
@@ -118,14 +118,14 @@ std::string random_script(std::uint32_t seed, const Subject& subject) {
   if (seed % 4 != 3) return script_of(seed % 2 == 0 ? "gl" : "bus", seed, seed, subject);
 
   const std::uint32_t turn = seed / 4;
-  const std::uint32_t round = turn / kSweeps.size();
-  std::string_view name = kSweeps[turn % kSweeps.size()];
+  const std::uint32_t round = turn / kDirected.size();
+  std::string_view name = kDirected[turn % kDirected.size()];
   if (name == "low-carries" && round % kRoundsBetweenLongRuns == kRoundsBetweenLongRuns - 1)
     name = "carries";
   if ((name == "saturation" || name == "lane-sum") && config.counter_bits > kQuickCountBits)
     name = "overlap";
   // The overlap sweep has the most parts, so its several turns in a round take different ones.
-  return script_of(name, round + (name == "overlap" ? turn % kSweeps.size() * 5 : 0), seed,
+  return script_of(name, round + (name == "overlap" ? turn % kDirected.size() * 5 : 0), seed,
                    subject);
 }
 

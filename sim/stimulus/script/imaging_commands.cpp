@@ -4,17 +4,17 @@
 namespace glimu::script {
 namespace {
 
-Command::Handler read_back(Stage stage) {
-  return [stage](Invocation& call) {
+Command::Handler read_back(Statistic statistic) {
+  return [statistic](Invocation& call) {
     gl::ReadBack arguments{call.word("target"), call.flag("reset"), call.word("format"),
                            call.word("type")};
     if (call.has("bufSize")) arguments.buffer_size = call.integer("bufSize");
-    call.result = call.gl.imaging.read(stage, arguments);
+    call.result = call.gl.imaging.read(statistic, arguments);
   };
 }
 
-Command::Handler reset(Stage stage) {
-  return [stage](Invocation& call) { call.gl.imaging.reset(stage, call.word("target")); };
+Command::Handler reset(Statistic statistic) {
+  return [statistic](Invocation& call) { call.gl.imaging.reset(statistic, call.word("target")); };
 }
 
 Command::Handler parameter(decltype(&gl::Imaging::minmax_parameter) query, gl::Enum type) {
@@ -44,16 +44,16 @@ std::vector<Command> imaging_commands() {
   constexpr auto kOfMinmax = &gl::Imaging::minmax_parameter;
   return {
       {"glHistogram", "enum target, int width, enum internalformat, bool sink", histogram},
-      {"glResetHistogram", "enum target", reset(Stage::kHistogram)},
-      {"glGetHistogram", kRead, Returns::kBins, read_back(Stage::kHistogram)},
-      {"glGetnHistogram", kReadSized, Returns::kBins, read_back(Stage::kHistogram)},
+      {"glResetHistogram", "enum target", reset(Statistic::kHistogram)},
+      {"glGetHistogram", kRead, Returns::kBins, read_back(Statistic::kHistogram)},
+      {"glGetnHistogram", kReadSized, Returns::kBins, read_back(Statistic::kHistogram)},
       {"glGetHistogramParameteriv", kQuery, Returns::kParameter, parameter(kOfHistogram, GL_INT)},
       {"glGetHistogramParameterfv", kQuery, Returns::kParameter, parameter(kOfHistogram, GL_FLOAT)},
 
       {"glMinmax", "enum target, enum internalformat, bool sink", minmax},
-      {"glResetMinmax", "enum target", reset(Stage::kMinmax)},
-      {"glGetMinmax", kRead, Returns::kRange, read_back(Stage::kMinmax)},
-      {"glGetnMinmax", kReadSized, Returns::kRange, read_back(Stage::kMinmax)},
+      {"glResetMinmax", "enum target", reset(Statistic::kMinmax)},
+      {"glGetMinmax", kRead, Returns::kRange, read_back(Statistic::kMinmax)},
+      {"glGetnMinmax", kReadSized, Returns::kRange, read_back(Statistic::kMinmax)},
       {"glGetMinmaxParameteriv", kQuery, Returns::kParameter, parameter(kOfMinmax, GL_INT)},
       {"glGetMinmaxParameterfv", kQuery, Returns::kParameter, parameter(kOfMinmax, GL_FLOAT)},
   };

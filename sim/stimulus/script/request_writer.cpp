@@ -15,10 +15,12 @@ namespace glimu::script {
 namespace {
 
 const char* boolean(bool value) { return value ? "GL_TRUE" : "GL_FALSE"; }
-const char* target(Stage stage) {
-  return stage == Stage::kHistogram ? "GL_HISTOGRAM" : "GL_MINMAX";
+const char* target(Statistic statistic) {
+  return statistic == Statistic::kHistogram ? "GL_HISTOGRAM" : "GL_MINMAX";
 }
-const char* noun(Stage stage) { return stage == Stage::kHistogram ? "Histogram" : "Minmax"; }
+const char* noun(Statistic statistic) {
+  return statistic == Statistic::kHistogram ? "Histogram" : "Minmax";
+}
 
 // The first format that has just these components, or else GL_RGBA.
 template <typename Format>
@@ -97,21 +99,21 @@ void RequestWriter::operator()(const request::DefineMinmax& table) {
 }
 
 void RequestWriter::operator()(const request::Enable& enable) {
-  call("{}({})", enable.enabled ? "glEnable" : "glDisable", target(enable.stage));
+  call("{}({})", enable.enabled ? "glEnable" : "glDisable", target(enable.statistic));
 }
 
 void RequestWriter::operator()(const request::Clear& clear) {
   if (clear.components == kAllComponents)
-    return call("glReset{}({})", noun(clear.stage), target(clear.stage));
+    return call("glReset{}({})", noun(clear.statistic), target(clear.statistic));
   const std::uint32_t address =
-      clear.stage == Stage::kHistogram ? reg::kHistClear : reg::kMinmaxClear;
+      clear.statistic == Statistic::kHistogram ? reg::kHistClear : reg::kMinmaxClear;
   access({.write = true, .address = address, .data = clear.components}, false);
 }
 
 void RequestWriter::operator()(const request::Read& read) {
-  call("glGet{}({}, GL_FALSE, {}, {})", noun(read.stage), target(read.stage),
+  call("glGet{}({}, GL_FALSE, {}, {})", noun(read.statistic), target(read.statistic),
        format_with(gl::formats(), read.components),
-       read.stage == Stage::kHistogram ? "GL_UNSIGNED_INT" : "GL_FLOAT");
+       read.statistic == Statistic::kHistogram ? "GL_UNSIGNED_INT" : "GL_FLOAT");
 }
 
 void RequestWriter::operator()(const request::Reset& reset) {
@@ -131,7 +133,7 @@ void RequestWriter::operator()(const request::Burst& burst) {
   }
   pixels += burst.count();
   if (burst.raw) return stream(burst.pixels, *burst.raw);
-  if (drain_owed_) call("glFinish()");
+  if (drain_due_) call("glFinish()");
   call("glDrawPixels({}, 1, GL_RGBA, {})", burst.pixels.size(), pixel_data(burst.pixels));
   drawing_ = true;
 }

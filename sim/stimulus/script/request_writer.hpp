@@ -30,7 +30,7 @@ class RequestWriter {
   void operator()(const request::Read& read);
   void operator()(const request::Burst& burst);
   void operator()(const request::Drain& /*unused*/) {
-    drain_owed_ = drawing_;
+    drain_due_ = drawing_;
     if (!drawing_) call("glimuDrain()");
   }
   void operator()(const request::Idle& idle) { call("glimuIdle({})", idle.cycles); }
@@ -44,7 +44,7 @@ class RequestWriter {
   void call(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
     text += fmt::format(format, std::forward<Arguments>(arguments)...) + '\n';
     ++calls;
-    drawing_ = drain_owed_ = false;
+    drawing_ = drain_due_ = false;
   }
   void access(const Access& access, bool overlapping);
   void stream(std::span<const Pixel> pattern, const request::Raw& raw);
@@ -53,7 +53,7 @@ class RequestWriter {
   std::vector<std::uint32_t> stalls_;
   // Any call but a draw drains the draw before it, so only two draws need a call between them.
   bool drawing_ = false;
-  bool drain_owed_ = false;
+  bool drain_due_ = false;
 };
 
 }  // namespace glimu::script

@@ -1,4 +1,4 @@
-// Judges a script's calls as they run.
+// Comparators a script's calls as they run.
 #pragma once
 
 #include <string>

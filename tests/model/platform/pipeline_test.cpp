@@ -7,9 +7,9 @@ namespace {
 
 using namespace reg;
 
-class PipelineFace : public ::testing::TestWithParam<Timing> {};
+class PipelineInterface : public ::testing::TestWithParam<Timing> {};
 
-TEST_P(PipelineFace, FiltersAFrameThatComesInWritesOfAnySize) {
+TEST_P(PipelineInterface, FiltersAFrameThatComesInWritesOfAnySize) {
   Model unit("unit", *find_config("full"), GetParam());
   Initiator camera("camera");
   Initiator processor("processor");
@@ -36,7 +36,7 @@ TEST_P(PipelineFace, FiltersAFrameThatComesInWritesOfAnySize) {
   EXPECT_THAT(reds, ElementsAre(5, 6, 6, 5, 6, 6, 11, 12, 12, 11, 12, 12));
 }
 
-INSTANTIATE_TEST_SUITE_P(Model, PipelineFace,
+INSTANTIATE_TEST_SUITE_P(Model, PipelineInterface,
                          ::testing::Values(Timing::kCycleAccurate, Timing::kUntimed,
                                            Timing::kSynchronized));
 

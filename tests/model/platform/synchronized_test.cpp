@@ -4,8 +4,8 @@
 #include "cases/random.hpp"
 #include "glimu/registers.hpp"
 #include "parts.hpp"
-#include "testbench/bench.hpp"
 #include "testbench/rtl_library.hpp"
+#include "testbench/testbench.hpp"
 
 // It needs SystemC before it.
 #include <tlm_utils/tlm_quantumkeeper.h>

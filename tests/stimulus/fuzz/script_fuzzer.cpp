@@ -1,7 +1,7 @@
 // Feeds any bytes to the script parser, and runs what parses on the untimed model.
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 
 namespace {
 
@@ -32,7 +32,7 @@ bool is_quick(const script::Call& call) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static Platform unit({.backend = Backend::kUntimed, .config = "tiny"});
+  static Simulation unit({.backend = Backend::kUntimed, .config = "tiny"});
   try {
     script::Script script = script::parse("fuzz.gl", {reinterpret_cast<const char*>(data), size});
     std::erase_if(script.calls, [](const script::Call& call) { return !is_quick(call); });

@@ -12,11 +12,11 @@
 namespace glimu {
 
 /// Requests throw Diverged when the RTL goes wrong, with the call and the pixel filled in.
-class Platform : public Unit {
+class Simulation : public Unit {
  public:
-  /// The probes must outlive the platform.
-  explicit Platform(const Setup& setup, const std::vector<Probe*>& probes = {});
-  ~Platform() override;
+  /// The probes must outlive the simulation.
+  explicit Simulation(const Setup& setup, const std::vector<Probe*>& probes = {});
+  ~Simulation() override;
 
   Reply execute(const Request& request) override;
 

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "checker/judge.hpp"
+#include "checker/comparator.hpp"
 #include "checker/lockstep.hpp"
 #include "checker/protocol_checker.hpp"
 #include "core/target.hpp"
@@ -17,7 +17,7 @@ namespace glimu {
 Outputs power_on(Rtl& rtl, unsigned edges);
 
 /// `tick` and `stream` throw Diverged.
-class Bench final : public model::Target {
+class Testbench final : public model::Target {
  public:
   struct Limits {
     Cycle watchdog;    ///< See ProtocolChecker.
@@ -25,12 +25,13 @@ class Bench final : public model::Target {
   };
 
   /// Powers the RTL on. Cycle 0 comes after that.
-  Bench(Rtl& rtl, unsigned reset_edges, Judge& judge, Limits limits, std::vector<Probe*> probes);
+  Testbench(Rtl& rtl, unsigned reset_edges, Comparator& comparator, Limits limits,
+            std::vector<Probe*> probes);
 
   [[nodiscard]] const Outputs& outputs() const override { return outputs_; }
   void tick(const Inputs& inputs) override;
   std::size_t stream(const Inputs& inputs, std::span<const Pixel> pixels, Pixel* output) override;
-  [[nodiscard]] bool may_owe_output() const override { return judge_.may_owe_output(); }
+  [[nodiscard]] bool may_have_output() const override { return comparator_.may_have_output(); }
   [[nodiscard]] bool crowded() const override { return crowded_; }
 
   /// Ends the simulation, for the design's own last checks.
@@ -50,7 +51,7 @@ class Bench final : public model::Target {
   [[noreturn]] void explain(const Overdue& overdue);
 
   Rtl& rtl_;
-  Judge& judge_;
+  Comparator& comparator_;
   Limits limits_;
   std::vector<Probe*> probes_;
   Monitor monitor_{rtl_.lanes()};

@@ -8,7 +8,7 @@ namespace {
 
 using namespace reg;
 
-class Face : public ::testing::TestWithParam<Timing> {
+class Interface : public ::testing::TestWithParam<Timing> {
  protected:
   void count_in_four_bins() {
     board_.processor.write(kHistSize, 0x82);
@@ -18,7 +18,7 @@ class Face : public ::testing::TestWithParam<Timing> {
   Board<> board_{"board", GetParam()};
 };
 
-TEST_P(Face, WritesOfOnePixelRunAtOneAClock) {
+TEST_P(Interface, WritesOfOnePixelRunAtOneAClock) {
   Receiver display("display");
   board_.unit.pixels_out.bind(display.socket);
   simulate([&] {
@@ -29,7 +29,7 @@ TEST_P(Face, WritesOfOnePixelRunAtOneAClock) {
   });
 }
 
-TEST_P(Face, AReceiverThatWaitsACycleAPixelSlowsNothing) {
+TEST_P(Interface, AReceiverThatWaitsACycleAPixelSlowsNothing) {
   Receiver display("display");
   board_.unit.pixels_out.bind(display.socket);
   display.on_write = [](sc_time& delay) { sc_core::wait(std::exchange(delay, {}) + cycles(1)); };
@@ -40,7 +40,7 @@ TEST_P(Face, AReceiverThatWaitsACycleAPixelSlowsNothing) {
   EXPECT_EQ(display.pixels.size(), 1000);
 }
 
-TEST_P(Face, ASlowReceiverHoldsUpEverySender) {
+TEST_P(Interface, ASlowReceiverHoldsUpEverySender) {
   Receiver display("display");
   board_.unit.pixels_out.bind(display.socket);
   display.on_write = [](sc_time& delay) { delay += cycles(100); };
@@ -52,7 +52,7 @@ TEST_P(Face, ASlowReceiverHoldsUpEverySender) {
   });
 }
 
-TEST_P(Face, PixelsCutThroughAChain) {
+TEST_P(Interface, PixelsCutThroughAChain) {
   Model second("second", {}, GetParam());
   Initiator idle("idle");
   Receiver display("display");
@@ -71,7 +71,7 @@ TEST_P(Face, PixelsCutThroughAChain) {
   EXPECT_EQ(display.pixels, grey(3000, 5));
 }
 
-TEST_P(Face, ABusyUnitHoldsUpTheOneBeforeIt) {
+TEST_P(Interface, ABusyUnitHoldsUpTheOneBeforeIt) {
   Model second("second", {}, GetParam());
   Initiator processor("processor");
   board_.unit.pixels_out.bind(second.pixels_in);
@@ -86,7 +86,7 @@ TEST_P(Face, ABusyUnitHoldsUpTheOneBeforeIt) {
   });
 }
 
-TEST_P(Face, AWaitingReceiverKeepsItsData) {
+TEST_P(Interface, AWaitingReceiverKeepsItsData) {
   Receiver display("display");
   board_.unit.pixels_out.bind(display.socket);
   display.on_write = [](sc_time&) { sc_core::wait(cycles(500)); };
@@ -100,7 +100,7 @@ TEST_P(Face, AWaitingReceiverKeepsItsData) {
   EXPECT_EQ(display.pixels, both);
 }
 
-TEST_P(Face, AReceiverMayCallBack) {
+TEST_P(Interface, AReceiverMayCallBack) {
   Receiver display("display");
   board_.unit.pixels_out.bind(display.socket);
   display.on_write = [&, first = true](sc_time&) mutable {
@@ -113,7 +113,7 @@ TEST_P(Face, AReceiverMayCallBack) {
   EXPECT_EQ(std::ranges::count(display.pixels, grey(1, 2)[0]), 7);
 }
 
-TEST_P(Face, AReceiversErrorReachesTheSender) {
+TEST_P(Interface, AReceiversErrorReachesTheSender) {
   Receiver display("display");
   board_.unit.pixels_out.bind(display.socket);
   display.status = tlm::TLM_ADDRESS_ERROR_RESPONSE;
@@ -121,7 +121,7 @@ TEST_P(Face, AReceiversErrorReachesTheSender) {
   EXPECT_EQ(board_.camera.status, tlm::TLM_ADDRESS_ERROR_RESPONSE);
 }
 
-TEST_P(Face, CountersAreReadManyAtATime) {
+TEST_P(Interface, CountersAreReadManyAtATime) {
   simulate([&] {
     Initiator<>& processor = board_.processor;
     count_in_four_bins();
@@ -137,7 +137,7 @@ TEST_P(Face, CountersAreReadManyAtATime) {
   });
 }
 
-TEST_P(Face, DebugReadsTakeNoTimeAndChangeNothing) {
+TEST_P(Interface, DebugReadsTakeNoTimeAndChangeNothing) {
   Board<> narrow("narrow", GetParam(), {.lanes = 2, .counter_bits = 2});
   simulate([&] {
     Initiator<>& processor = narrow.processor;
@@ -155,7 +155,7 @@ TEST_P(Face, DebugReadsTakeNoTimeAndChangeNothing) {
   });
 }
 
-TEST_P(Face, AResetLeavesTheUnitIdle) {
+TEST_P(Interface, AResetLeavesTheUnitIdle) {
   spawn([&] { board_.camera.send(grey(100'000, 1)); });
   simulate([&] {
     sc_core::wait(cycles(50));
@@ -167,7 +167,7 @@ TEST_P(Face, AResetLeavesTheUnitIdle) {
   });
 }
 
-TEST_P(Face, BindsToAWiderBus) {
+TEST_P(Interface, BindsToAWiderBus) {
   Board<64> wide("wide", GetParam());
   Board<128> wider("wider", GetParam());
   Receiver<128> display("display");
@@ -185,11 +185,11 @@ TEST_P(Face, BindsToAWiderBus) {
   EXPECT_EQ(display.pixels, grey(3, 9));
 }
 
-TEST_P(Face, RefusesAClockPeriodOfZero) {
+TEST_P(Interface, RefusesAClockPeriodOfZero) {
   EXPECT_THROW(Model("unit", {}, GetParam(), sc_core::SC_ZERO_TIME), std::invalid_argument);
 }
 
-INSTANTIATE_TEST_SUITE_P(Model, Face,
+INSTANTIATE_TEST_SUITE_P(Model, Interface,
                          ::testing::Values(Timing::kCycleAccurate, Timing::kSynchronized),
                          [](const auto& run) { return run.index == 0 ? "Loose" : "Synchronized"; });
 

@@ -8,9 +8,9 @@
 namespace glimu {
 
 /// It only watches, and throws Diverged.
-class Judge {
+class Comparator {
  public:
-  virtual ~Judge() = default;
+  virtual ~Comparator() = default;
 
   /// One cycle, in which AXI's rules have been kept.
   virtual void check(const Monitor& pins) = 0;
@@ -24,7 +24,7 @@ class Judge {
   /// The outputs that it expects in this cycle, if it knows them.
   [[nodiscard]] virtual const Outputs* prediction() const { return nullptr; }
   /// As model::Target has them.
-  [[nodiscard]] virtual bool may_owe_output() const { return false; }
+  [[nodiscard]] virtual bool may_have_output() const { return false; }
   [[nodiscard]] virtual bool crowded() const { return false; }
 };
 

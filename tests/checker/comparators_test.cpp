@@ -1,7 +1,7 @@
 // Both judges, on right designs and on the same designs with a fault on their pins.
 #include "cases/catalogue.hpp"
 #include "glimu/registers.hpp"
-#include "planted.hpp"
+#include "injected.hpp"
 
 namespace glimu::test {
 namespace {
@@ -15,11 +15,11 @@ constexpr Fixed kTooBright = kFixedOne + kFixedOne / 2;
 Pixel pixel(unsigned number) { return {static_cast<Fixed>(number), 0, 0, kTooBright}; }
 
 // Counts a stream, reads its count, has a write refused, and resets the unit while a beat waits.
-void judged_traffic(Unit& unit) {
+void checked_traffic(Unit& unit) {
   std::vector<Pixel> pixels(kPixels);
   for (unsigned i = 0; i < kPixels; ++i) pixels[i] = pixel(i);
   unit.execute(request::DefineHistogram{1, kAllComponents, false, IndexRule::kMan});
-  unit.execute(request::Enable{Stage::kHistogram, true});
+  unit.execute(request::Enable{Statistic::kHistogram, true});
   unit.execute(request::Burst{pixels});
   unit.execute(request::Poke{{.address = reg::count_address(0, kRed)}});
   unit.execute(request::Poke{{.write = true, .address = reg::kId}});
@@ -27,18 +27,18 @@ void judged_traffic(Unit& unit) {
   unit.execute(request::Poke{{.address = reg::kHistControl}});
 }
 
-struct Judged {
+struct Compared {
   std::string name;
   std::string design;  // glimu's own, if empty
   bool ignore_timing;
   TimingConstants timing{};
 };
 
-void PrintTo(const Judged& judged, std::ostream* stream) { *stream << judged.name; }
+void PrintTo(const Compared& judged, std::ostream* stream) { *stream << judged.name; }
 
-class Judges : public ::testing::TestWithParam<Judged> {
+class Comparators : public ::testing::TestWithParam<Compared> {
  protected:
-  Judges() {
+  Comparators() {
     if (!GetParam().design.empty()) setup = other_design(GetParam().design);
     setup.ignore_timing = GetParam().ignore_timing;
     setup.timing = GetParam().timing;
@@ -46,9 +46,9 @@ class Judges : public ::testing::TestWithParam<Judged> {
   }
 
   // The signal and the problem, which must not depend on the bench's short cut.
-  std::string found(const PinFault& fault) {
-    const auto in_runs = run_planted(setup, fault, judged_traffic, Stepping::kInRuns);
-    EXPECT_EQ(place(run_planted(setup, fault, judged_traffic, Stepping::kEachCycle)).empty(),
+  std::string found(const PinBug& fault) {
+    const auto in_runs = run_injected(setup, fault, checked_traffic, Stepping::kInRuns);
+    EXPECT_EQ(place(run_injected(setup, fault, checked_traffic, Stepping::kEachCycle)).empty(),
               !in_runs);
     return in_runs ? in_runs->signal + ": " + in_runs->problem : "";
   }
@@ -56,21 +56,21 @@ class Judges : public ::testing::TestWithParam<Judged> {
   glimu::Setup setup;
 };
 
-TEST_P(Judges, PassARightDesign) {
+TEST_P(Comparators, PassARightDesign) {
   EXPECT_EQ(found({}), "");
   for (const char* name : {"bus-1", "bus-2", "gl-1", "bytes-0", "resets-0", "overlap-12"})
     EXPECT_EQ(problems(cases::named_script(name, {.timing = setup.constants()}), setup), "")
         << name;
 }
 
-TEST_P(Judges, FailALostBeat) {
+TEST_P(Comparators, FailALostBeat) {
   const auto due = [](const Past& past) { return past.unit_moved[Port::kStreamOut] == kVictim; };
   EXPECT_THAT(found({[&](const Past& past, Outputs& out) { out.m_axis_tvalid &= !due(past); },
                      [&](const Past& past, Inputs& in) { in.m_axis_tready |= due(past); }}),
               MatchesRegex("m_axis_t.*: an output (beat|pixel) .*"));
 }
 
-TEST_P(Judges, FailARepeatedBeat) {
+TEST_P(Comparators, FailARepeatedBeat) {
   const auto keep_it = [](const Past& past, Inputs& in) {
     in.m_axis_tready &= past.moved[Port::kStreamOut] != kVictim;
   };
@@ -78,7 +78,7 @@ TEST_P(Judges, FailARepeatedBeat) {
   EXPECT_THAT(found({.inputs = keep_it}), MatchesRegex("(m_axis_tdata|s_axis_tready): .*"));
 }
 
-TEST_P(Judges, FailBeatsOutOfOrder) {
+TEST_P(Comparators, FailBeatsOutOfOrder) {
   const auto swap_two = [](const Past& past, Inputs& in) {
     const unsigned next = past.unit_moved[Port::kStreamIn];
     if (next / 2 == kVictim / 2) in.s_axis_tdata[0] = pixel(next ^ 1);
@@ -86,19 +86,19 @@ TEST_P(Judges, FailBeatsOutOfOrder) {
   EXPECT_THAT(found({.inputs = swap_two}), MatchesRegex("m_axis_t.*: an output (beat|pixel) .*"));
 }
 
-TEST_P(Judges, FailAnUnclampedPixelAndNameIt) {
-  const PinFault unclamp{[](const Past& past, Outputs& out) {
+TEST_P(Comparators, FailAnUnclampedPixelAndNameIt) {
+  const PinBug unclamp{[](const Past& past, Outputs& out) {
     if (past.moved[Port::kStreamOut] == kVictim) out.m_axis_tdata[0][kAlpha] = kTooBright;
   }};
-  const auto in_runs = run_planted(setup, unclamp, judged_traffic);
+  const auto in_runs = run_injected(setup, unclamp, checked_traffic);
   ASSERT_EQ(problem(in_runs), "an output pixel has the wrong alpha");
   EXPECT_EQ(in_runs->source.value().beat, kVictim);
   EXPECT_EQ(in_runs->source.value().value, pixel(kVictim));
-  EXPECT_EQ(place(run_planted(setup, unclamp, judged_traffic, Stepping::kEachCycle)),
+  EXPECT_EQ(place(run_injected(setup, unclamp, checked_traffic, Stepping::kEachCycle)),
             place(in_runs));
 }
 
-TEST_P(Judges, FailAReadThatIsOnePixelBehindOrAhead) {
+TEST_P(Comparators, FailAReadThatIsOnePixelBehindOrAhead) {
   for (const std::uint32_t count : {kPixels - 1, kPixels + 1}) {
     EXPECT_EQ(found({[&](const Past&, Outputs& out) {
                 if (out.s_axil_rdata == kPixels) out.s_axil_rdata = count;
@@ -107,16 +107,16 @@ TEST_P(Judges, FailAReadThatIsOnePixelBehindOrAhead) {
   }
 }
 
-TEST_P(Judges, FailAWrongResponse) {
+TEST_P(Comparators, FailAWrongResponse) {
   const auto always = [](std::uint32_t status) {
-    return PinFault{[=](const Past&, Outputs& out) { out.s_axil_bresp = status; }};
+    return PinBug{[=](const Past&, Outputs& out) { out.s_axil_bresp = status; }};
   };
   EXPECT_EQ(found(always(Response::kOkay)), "s_axil_bresp: the write to ID has the wrong status");
   EXPECT_EQ(found(always(Response::kSlaveError)),
             "s_axil_bresp: the write to HIST_CONTROL has the wrong status");
 }
 
-TEST_P(Judges, FailABeatFromBeforeAReset) {
+TEST_P(Comparators, FailABeatFromBeforeAReset) {
   const auto revive = [](const Past& past, Outputs& out) {
     if (past.resets == 0 || past.moved[Port::kReadData] != 2) return;
     out.m_axis_tvalid = past.moved[Port::kStreamOut] == kPixels;
@@ -127,24 +127,25 @@ TEST_P(Judges, FailABeatFromBeforeAReset) {
               MatchesRegex("m_axis_tvalid: an output beat .* (none was owed|not due)"));
 }
 
-TEST_P(Judges, FailAUnitThatIgnoresItsReset) {
+TEST_P(Comparators, FailAUnitThatIgnoresItsReset) {
   EXPECT_EQ(found({.inputs = [](const Past&, Inputs& in) { in.aresetn = 1; }}),
             "m_axis_tvalid: m_axis_tvalid is high during reset");
 }
 
-TEST_P(Judges, FailASettingThatSurvivesAReset) {
+TEST_P(Comparators, FailASettingThatSurvivesAReset) {
   const auto still_enabled = [](const Past& past, Outputs& out) {
     out.s_axil_rdata |= past.resets != 0;
   };
   EXPECT_EQ(found({still_enabled}), "s_axil_rdata: HIST_CONTROL reads wrong");
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    Planted, Judges,
-    ::testing::Values(Judged{"lockstep", "", false}, Judged{"scoreboard", "", true},
-                      Judged{"lockstep_other_constants", "other-constants", false, kOtherConstants},
-                      Judged{"scoreboard_other_rules", "other-rules", true}),
-    [](const auto& info) { return info.param.name; });
+INSTANTIATE_TEST_SUITE_P(Injected, Comparators,
+                         ::testing::Values(Compared{"lockstep", "", false},
+                                           Compared{"scoreboard", "", true},
+                                           Compared{"lockstep_other_constants", "other-constants",
+                                                    false, kOtherConstants},
+                                           Compared{"scoreboard_other_rules", "other-rules", true}),
+                         [](const auto& info) { return info.param.name; });
 
 }  // namespace
 }  // namespace glimu::test

@@ -1,10 +1,10 @@
-#include "planted.hpp"
+#include "injected.hpp"
 
 #include "checker/scoreboard.hpp"
 #include "driver/driver.hpp"
 #include "masters/timed_player.hpp"
-#include "testbench/bench.hpp"
 #include "testbench/rtl_library.hpp"
+#include "testbench/testbench.hpp"
 
 namespace glimu::test {
 namespace {
@@ -18,9 +18,9 @@ void count_handshakes(const Inputs& in, const Outputs& out, Past::Counts& counts
     counts[channel] += moving >> channel & in.aresetn;
 }
 
-class PlantedRtl final : public Rtl {
+class InjectedRtl final : public Rtl {
  public:
-  PlantedRtl(Rtl& rtl, PinFault fault, Stepping stepping)
+  InjectedRtl(Rtl& rtl, PinBug fault, Stepping stepping)
       : rtl_(rtl), fault_(std::move(fault)), stepping_(stepping) {}
 
   void drive(const Inputs& inputs) override { past_.in = inputs; }
@@ -74,7 +74,7 @@ class PlantedRtl final : public Rtl {
   }
 
   Rtl& rtl_;
-  PinFault fault_;
+  PinBug fault_;
   Stepping stepping_;
   Past past_{.cycle = -std::int64_t{kResetEdges + 1}};
   Inputs unit_in_;
@@ -84,16 +84,17 @@ class PlantedRtl final : public Rtl {
 
 }  // namespace
 
-std::optional<Divergence> run_planted(const Setup& setup, const PinFault& fault, const Job& job,
-                                      Stepping stepping) try {
+std::optional<Divergence> run_injected(const Setup& setup, const PinBug& fault, const Job& job,
+                                       Stepping stepping) try {
   constexpr Cycle kQuietCycles = 50;
   const Config config = config_named(setup.config);
   const auto right = load_rtl(setup);
-  PlantedRtl rtl(*right, fault, stepping);
+  InjectedRtl rtl(*right, fault, stepping);
   Lockstep lockstep(config, setup.constants());
   Scoreboard scoreboard(config, setup.watchdog);
-  Bench bench(rtl, kResetEdges, setup.ignore_timing ? static_cast<Judge&>(scoreboard) : lockstep,
-              {setup.watchdog, setup.watchdog}, {});
+  Testbench bench(rtl, kResetEdges,
+                  setup.ignore_timing ? static_cast<Comparator&>(scoreboard) : lockstep,
+                  {setup.watchdog, setup.watchdog}, {});
   model::TimedPlayer player(bench, config.lanes, setup.constants().output);
   Driver driver(player);
   job(driver);

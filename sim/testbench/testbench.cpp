@@ -1,4 +1,4 @@
-#include "testbench/bench.hpp"
+#include "testbench/testbench.hpp"
 
 #include <fmt/core.h>
 
@@ -31,15 +31,15 @@ Outputs power_on(Rtl& rtl, unsigned edges) {
   return outputs;
 }
 
-Bench::Bench(Rtl& rtl, unsigned reset_edges, Judge& judge, Limits limits,
-             std::vector<Probe*> probes)
+Testbench::Testbench(Rtl& rtl, unsigned reset_edges, Comparator& comparator, Limits limits,
+                     std::vector<Probe*> probes)
     : rtl_(rtl),
-      judge_(judge),
+      comparator_(comparator),
       limits_(limits),
       probes_(std::move(probes)),
       outputs_(power_on(rtl, reset_edges)) {}
 
-inline bool Bench::settle(const Outputs* prediction) {
+inline bool Testbench::settle(const Outputs* prediction) {
   rtl_.drive(inputs_);
   for (Probe* probe : probes_) probe->on_inputs(now_, rtl_, prediction);
   const bool running = rtl_.evaluate(false, settled_);
@@ -49,20 +49,20 @@ inline bool Bench::settle(const Outputs* prediction) {
   return running;
 }
 
-inline void Bench::clock() {
+inline void Testbench::clock() {
   mid_cycle_ = false;
   check_running(rtl_.evaluate(true, outputs_), now_++);
 }
 
-void Bench::check_running(bool running, Cycle cycle) const {
+void Testbench::check_running(bool running, Cycle cycle) const {
   if (running) return;
   throw Diverged({cycle, "aclk", fmt::format("the RTL ended the simulation: {}", rtl_.stopped())});
 }
 
-void Bench::tick(const Inputs& inputs) {
+void Testbench::tick(const Inputs& inputs) {
   earlier_inputs_ = std::exchange(inputs_, inputs);
   // The outputs of a design that has stopped mean nothing.
-  check_running(settle(judge_.prediction()), now_);
+  check_running(settle(comparator_.prediction()), now_);
   if (settled_ != outputs_) {
     check_paths(earlier_inputs_);
     const Port& port = *std::ranges::find_if(kPipelineOutputPorts, [&](const Port& output) {
@@ -74,7 +74,7 @@ void Bench::tick(const Inputs& inputs) {
   }
   try {
     protocol_.check(monitor_);
-    judge_.check(monitor_);
+    comparator_.check(monitor_);
   } catch (const Diverged& failure) {
     // A ready that waits for its valid looks merely late, until the valid is tried the other way.
     if (failure.divergence.cycle == now_)
@@ -82,12 +82,12 @@ void Bench::tick(const Inputs& inputs) {
     if (const auto* overdue = dynamic_cast<const Overdue*>(&failure)) explain(*overdue);
     throw;
   }
-  if (crowded_ != judge_.crowded() && (crowded_ = !crowded_)) ++overlaps_cut_;
+  if (crowded_ != comparator_.crowded() && (crowded_ = !crowded_)) ++overlaps_cut_;
   clock();
 }
 
 // Changes the inputs to `other` one by one, and throws if an output follows.
-void Bench::check_paths(const Inputs& other, std::string_view only_signal) {
+void Testbench::check_paths(const Inputs& other, std::string_view only_signal) {
   std::optional<Divergence> path;
   Inputs trial = inputs_;
   Outputs result;
@@ -109,7 +109,7 @@ void Bench::check_paths(const Inputs& other, std::string_view only_signal) {
   if (path) throw Diverged(*path);
 }
 
-void Bench::explain(const Overdue& overdue) {
+void Testbench::explain(const Overdue& overdue) {
   Divergence found = overdue.divergence;
   while (now_ - found.cycle < limits_.look_ahead && rtl_.stopped().empty()) {
     coast(1);
@@ -128,12 +128,12 @@ void Bench::explain(const Overdue& overdue) {
   throw Diverged(std::move(found));
 }
 
-void Bench::finish() {
+void Testbench::finish() {
   rtl_.finish();
   check_running(rtl_.stopped().empty(), now_ - 1);
 }
 
-void Bench::coast(Cycle cycles) {
+void Testbench::coast(Cycle cycles) {
   for (Cycle cycle = 0; cycle < cycles; ++cycle) {
     if (std::exchange(mid_cycle_, false)) {
       rtl_.evaluate(true, outputs_);
@@ -150,11 +150,11 @@ void Bench::coast(Cycle cycles) {
   }
 }
 
-std::size_t Bench::stream(const Inputs& inputs, std::span<const Pixel> pixels, Pixel* output) {
+std::size_t Testbench::stream(const Inputs& inputs, std::span<const Pixel> pixels, Pixel* output) {
   if ((outputs_.s_axil_bvalid | outputs_.s_axil_rvalid) != 0 || monitor_.waits(Port::kStreamOut))
     return 0;
   const unsigned lanes = monitor_.lanes;
-  Cycle most = std::min(pixels.size() / lanes, judge_.longest_run(outputs_));
+  Cycle most = std::min(pixels.size() / lanes, comparator_.longest_run(outputs_));
   if (most == 0) return 0;
   for (const Probe* probe : probes_) most = std::min(most, probe->next_wanted(now_) - now_);
   if (most == 0) return 0;
@@ -166,7 +166,7 @@ std::size_t Bench::stream(const Inputs& inputs, std::span<const Pixel> pixels, P
   inputs_ = inputs;
   monitor_.cycle = now_ - 1;
   now_ += beats;
-  judge_.check_run(monitor_, pixels.first(beats * lanes), delivering ? output : nullptr);
+  comparator_.check_run(monitor_, pixels.first(beats * lanes), delivering ? output : nullptr);
   monitor_.watch_run(now_ - beats, beats);
   for (Probe* probe : probes_) probe->on_run(beats);
   check_running(rtl_.stopped().empty(), now_ - 1);

@@ -21,7 +21,7 @@ struct Past {
   unsigned resets = 0;  ///< Edges with `aresetn` low, since power-on.
 };
 
-struct PinFault {
+struct PinBug {
   std::function<void(const Past&, Outputs&)> outputs;  ///< On their way to the master.
   std::function<void(const Past&, Inputs&)> inputs;    ///< On their way to the RTL.
 };
@@ -30,8 +30,8 @@ struct PinFault {
 enum class Stepping { kInRuns, kEachCycle };
 
 /// Runs a job on the setup's RTL with a fault on its pins, under the setup's judge.
-std::optional<Divergence> run_planted(const Setup& setup, const PinFault& fault, const Job& job,
-                                      Stepping stepping = Stepping::kInRuns);
+std::optional<Divergence> run_injected(const Setup& setup, const PinBug& fault, const Job& job,
+                                       Stepping stepping = Stepping::kInRuns);
 
 /// "m_axis_tlast at 12", or nothing.
 std::string place(const std::optional<Divergence>& found);

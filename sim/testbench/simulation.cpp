@@ -1,4 +1,4 @@
-#include "testbench/platform.hpp"
+#include "testbench/simulation.hpp"
 
 #include <algorithm>
 
@@ -7,13 +7,13 @@
 #include "driver/driver.hpp"
 #include "masters/timed_player.hpp"
 #include "masters/untimed_player.hpp"
-#include "testbench/bench.hpp"
 #include "testbench/rtl_library.hpp"
+#include "testbench/testbench.hpp"
 
 namespace glimu {
 namespace {
 
-std::unique_ptr<Judge> judge_for(const Setup& setup, const Config& config) {
+std::unique_ptr<Comparator> comparator_for(const Setup& setup, const Config& config) {
   if (setup.backend == Backend::kRtl) {
     return std::make_unique<BeatCounter>(
         setup.ignore_timing ? setup.watchdog : setup.constants().output, !setup.ignore_timing,
@@ -25,7 +25,7 @@ std::unique_ptr<Judge> judge_for(const Setup& setup, const Config& config) {
 
 }  // namespace
 
-struct Platform::Parts {
+struct Simulation::Parts {
   Parts(const Setup& setup, const std::vector<Probe*>& probes) {
     const Config config = config_named(setup.config);
     const TimingConstants timing = setup.constants();
@@ -37,12 +37,12 @@ struct Platform::Parts {
                                                     timing.output, staged);
     } else {
       rtl = load_rtl(setup);
-      judge = judge_for(setup, config);
+      comparator = comparator_for(setup, config);
       // In lockstep the model says when everything is due, however long that takes.
-      const bool exact = judge->prediction() != nullptr;
-      bench.emplace(*rtl, 2 - setup.seed % 2, *judge,
-                    Bench::Limits{exact ? model::kNever : setup.watchdog,
-                                  setup.look_ahead ? setup.watchdog : 0},
+      const bool exact = comparator->prediction() != nullptr;
+      bench.emplace(*rtl, 2 - setup.seed % 2, *comparator,
+                    Testbench::Limits{exact ? model::kNever : setup.watchdog,
+                                      setup.look_ahead ? setup.watchdog : 0},
                     probes);
       player = std::make_unique<model::TimedPlayer>(*bench, config.lanes,
                                                     setup.ignore_timing ? 1 : timing.output,
@@ -54,8 +54,8 @@ struct Platform::Parts {
   }
 
   std::unique_ptr<Rtl> rtl;
-  std::unique_ptr<Judge> judge;
-  std::optional<Bench> bench;
+  std::unique_ptr<Comparator> comparator;
+  std::optional<Testbench> bench;
   std::optional<model::Core> model;
   std::unique_ptr<model::Player> player;
   std::optional<Driver> driver;
@@ -63,14 +63,14 @@ struct Platform::Parts {
   Cycle quiet_cycles = 0;  // at the end, for anything stray to show
 };
 
-Platform::Platform(const Setup& setup, const std::vector<Probe*>& probes)
+Simulation::Simulation(const Setup& setup, const std::vector<Probe*>& probes)
     : probes_(probes),
       parts_(std::make_unique<Parts>(setup, probes)),
       call_(new request::Label{.text = "(start-up)"}) {}
 
-Platform::~Platform() = default;
+Simulation::~Simulation() = default;
 
-Reply Platform::execute(const Request& request) {
+Reply Simulation::execute(const Request& request) {
   end_.reset();
   ++requests_;
   if (const auto* label = std::get_if<request::Label>(&request)) {
@@ -86,7 +86,7 @@ Reply Platform::execute(const Request& request) {
   }
 }
 
-void Platform::note(const request::Burst& burst) {
+void Simulation::note(const request::Burst& burst) {
   constexpr std::size_t kMostOrigins = 4096;
   constexpr std::size_t kMostWithPixels = 128;
   pixels_ += burst.count();
@@ -98,7 +98,7 @@ void Platform::note(const request::Burst& burst) {
   if (origins_.size() > kMostOrigins) origins_.pop_front();
 }
 
-void Platform::blame(Divergence& divergence) const {
+void Simulation::blame(Divergence& divergence) const {
   divergence.call = *call_;
   divergence.requests = requests_;
   const auto& source = divergence.source;
@@ -114,7 +114,7 @@ void Platform::blame(Divergence& divergence) const {
                               pixels.empty() ? source->value : pixels[index % pixels.size()]);
 }
 
-void Platform::finish() {
+void Simulation::finish() {
   execute(request::Drain{});
   const Cycle end = cycles();
   execute(request::Idle{parts_->quiet_cycles});
@@ -122,20 +122,20 @@ void Platform::finish() {
   if (parts_->bench) parts_->bench->finish();
 }
 
-void Platform::coast(Cycle cycles) {
+void Simulation::coast(Cycle cycles) {
   if (parts_->bench) parts_->bench->coast(cycles);
 }
 
-Cycle Platform::cycles() const { return end_.value_or(parts_->player->now()); }
+Cycle Simulation::cycles() const { return end_.value_or(parts_->player->now()); }
 
-Cycle Platform::last_input() const {
+Cycle Simulation::last_input() const {
   return parts_->bench ? parts_->bench->monitor().last_input : 0;
 }
 
-std::uint64_t Platform::overlaps_cut() const {
+std::uint64_t Simulation::overlaps_cut() const {
   return parts_->bench ? parts_->bench->overlaps_cut() : 0;
 }
 
-Rtl* Platform::rtl() const { return parts_->rtl.get(); }
+Rtl* Simulation::rtl() const { return parts_->rtl.get(); }
 
 }  // namespace glimu
