@@ -37,8 +37,8 @@ constexpr std::array kAdapter{
 ]])
 target_include_directories(glimu_library SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/adapter)
 
-add_executable(glimu-build dut/library/main.cpp)
-target_link_libraries(glimu-build PRIVATE glimu_library)
+add_executable(glimu-build cli/build_main.cpp)
+target_link_libraries(glimu-build PRIVATE glimu_kinds)
 set_target_properties(glimu-build PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 file(MAKE_DIRECTORY ${GLIMU_LIBRARY_DIR})
 

@@ -62,7 +62,9 @@ tidy() {
   # glimu itself compiles the adapter, which so has no compile command.
   verilator --cc --trace --Mdir "$build/lint" --top-module glimu_top rtl/*.v &&
     echo 'tie(top_.aclk, 0);' >"$build/lint/ties.inc" &&
-    clang-tidy --quiet "$adapter" -- -std=c++20 -DGLIMU_LANES=1 -DGLIMU_PIPELINE=0 -DGLIMU_TOP='"glimu_top"' \
+    clang-tidy --quiet "$adapter" -- -std=c++20 -DGLIMU_LANES=1 \
+      '-DGLIMU_INPUTS(X)=X(aresetn,1,0,Port::kReset,Port::kValid)' \
+      '-DGLIMU_OUTPUTS(X)=X(m_axis_tdata,0,128,Port::kStreamOut,Port::kPayload)' -DGLIMU_TOP='"glimu_top"' \
       -DVM_TRACE=1 -DVM_COVERAGE=0 -Imodel -Imodel/include \
       -isystem "$build/lint" -isystem "$include" -isystem "$include/vltstd" 2>/dev/null &&
     without_precompiled_header <"$build/compile_commands.json" >"$build/lint/compile_commands.json" &&

@@ -121,7 +121,7 @@ add_dependencies(test-programs glimu_tests socket_tests platform_tests cxx17_hea
 file(GLOB cases CONFIGURE_DEPENDS exec/cases/*.c)
 add_library(cases_check OBJECT EXCLUDE_FROM_ALL ${cases})
 add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL stimulus/fuzz/script_fuzzer.cpp stimulus/fuzz/image_fuzzer.cpp)
-target_link_libraries(fuzz_check PRIVATE glimu_testbench glimu_script)
+target_link_libraries(fuzz_check PRIVATE glimu_kinds)
 add_executable(platform_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/platform/platform.cpp)
 target_link_libraries(platform_example PRIVATE glimu_model)
 set_target_properties(platform_example PROPERTIES CXX_STANDARD 17)

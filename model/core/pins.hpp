@@ -75,13 +75,6 @@ inline constexpr std::array kPipelineOutputPorts{GLIMU_OUTPUT_PORTS(GLIMU_OUTPUT
 #undef GLIMU_OUTPUT
 #undef GLIMU_PORT
 
-constexpr std::span<const Port> input_ports(bool pipeline) {
-  return pipeline ? std::span<const Port>(kPipelineInputPorts) : kInputPorts;
-}
-constexpr std::span<const Port> output_ports(bool pipeline) {
-  return pipeline ? std::span<const Port>(kPipelineOutputPorts) : kOutputPorts;
-}
-
 /// A set of channels, one bit for each.
 using Channels = unsigned;
 

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "core/pins.hpp"
 #include "requests/unit.hpp"
 
 namespace glimu {
@@ -29,6 +30,13 @@ struct BeatPlace {
   Pixel value;
 };
 
+/// A ready or a valid that the model has high, and the DUT does not.
+struct Overdue {
+  Port::Channel channel;
+  std::string subject;  ///< "an output beat"
+  std::string verb;     ///< "delivered"
+};
+
 /// A difference from the model, or a breach of the AXI protocol.
 struct Divergence {
   Cycle cycle = 0;
@@ -40,6 +48,7 @@ struct Divergence {
   std::optional<std::uint32_t> wrong_word;  ///< The address, if a read gave a wrong value.
   std::string rule;        ///< "rule 2", if it is one of the timing rules that is broken.
   unsigned component = 0;  ///< Of a wrong pixel.
+  std::optional<Overdue> overdue{};
 
   // The simulation adds these.
   request::Label call;

@@ -91,7 +91,8 @@ void Lockstep::mistimed(const Monitor& pins, Port::Channel channel) const {
     found.problem = fmt::format("{} was not {}", event.subject, event.verb);
     found.expected = now;
     found.actual = "not by then";
-    throw Overdue(std::move(found), channel, event.subject, event.verb);
+    found.overdue = {channel, event.subject, event.verb};
+    throw Diverged(std::move(found));
   }
   const bool known = event.due != model::kNever;
   found.problem = fmt::format(

@@ -7,19 +7,6 @@
 
 namespace glimu {
 
-/// A ready or a valid that the model has high, and the RTL does not.
-struct Overdue : Diverged {
-  Overdue(Divergence found, Port::Channel late, std::string what, std::string done)
-      : Diverged(std::move(found)),
-        channel(late),
-        subject(std::move(what)),
-        verb(std::move(done)) {}
-
-  Port::Channel channel;
-  std::string subject;  ///< "an output beat"
-  std::string verb;     ///< "delivered"
-};
-
 class Lockstep final : public Comparator {
  public:
   Lockstep(const Config& config, const TimingConstants& timing)

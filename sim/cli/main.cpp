@@ -6,11 +6,11 @@
 
 #include "cli/option_groups.hpp"
 #include "cli/report_folder.hpp"
+#include "description/timing.hpp"
 #include "sources/design.hpp"
 #include "support/errors.hpp"
 #include "support/installation.hpp"
 #include "support/outputs.hpp"
-#include "testbench/timing.hpp"
 
 namespace glimu::cli {
 namespace {
@@ -18,7 +18,7 @@ namespace {
 void check_waves(const Options& options) {
   const Path& path = options.wave.path;
   if (path.empty()) return;
-  if (!has_rtl(options.setup.backend))
+  if (!has_rtl(options.resolver.asked.backend))
     throw InputError("glimu: --wave needs the RTL: use --backend cosim or rtl");
   if (path.extension() != ".fst" && path.extension() != ".vcd") {
     throw InputError("{}: a waveform's name must end in .fst or .vcd", path.string());
@@ -126,16 +126,16 @@ int run_command_line(int argc, char** argv) {
   check_waves(options);
   cases.config_given = regress.count("--config") != 0;
   const CLI::App& chosen = *app.get_subcommands().front();
-  options.setup.config_is_open = !verify && !merge &&
-                                 chosen.count("--config") + chosen.count("--rtl") == 0 &&
-                                 has_pipeline(library_folder());
+  options.resolver.config_is_open = !verify && !merge &&
+                                    chosen.count("--config") + chosen.count("--rtl") == 0 &&
+                                    has_pipeline(library_folder());
   if (run) return run_scripts(options, scripts);
   if (regress) return run_regression(options, cases);
   if (verify) return run_verification(options, verification, cases);
   if (merge) return merge_results(options, cases.junit);
-  if (options.setup.config_is_open && (exec || picture.effects.any()))
-    options.setup.config = kFullConfig;
-  options.setup = measured(options.setup);
+  const bool wants_stages = options.resolver.config_is_open && (exec || picture.effects.any());
+  options.setup =
+      wants_stages ? options.resolver.setup_for(describe(kFullConfig)) : options.resolver.setup();
   return image ? run_image(options, picture) : run_program(options, record, program);
 }
 

@@ -5,9 +5,9 @@
 #include <CLI/CLI.hpp>
 #include <thread>
 
+#include "description/timing.hpp"
 #include "results/results.hpp"
 #include "support/errors.hpp"
-#include "testbench/timing.hpp"
 
 namespace glimu::cli {
 namespace {
@@ -46,7 +46,7 @@ void add_setup(CLI::App& app, Options& options) {
   add_text(
       app, "--backend", "cosim|rtl|model|untimed",
       [&](const std::string& name) {
-        options.setup.backend =
+        options.resolver.asked.backend =
             static_cast<Backend>(std::ranges::find(kBackendNames, name) - kBackendNames.begin());
       },
       "Both in lockstep (the default), one alone, or the model without cycles")
@@ -56,23 +56,24 @@ void add_setup(CLI::App& app, Options& options) {
       [&](const std::string& name) { options.defaults.rules = *gl::find_rules(name); },
       "The reference pages' rules, or OpenGL 2.1's")
       ->check(CLI::IsMember({"man", "spec"}));
-  app.add_option("--rtl", options.setup.rtl_folder, "Take the built RTL from this folder")
+  app.add_option("--rtl", options.resolver.asked.rtl_folder, "Take the built RTL from this folder")
       ->option_text("DIR");
 }
 
 void add_hardware(CLI::App& app, Options& options) {
-  Setup& setup = options.setup;
+  Setup& setup = options.resolver.asked;
   std::vector<std::string> configs;
   for (const NamedConfig& entry : named_configs()) configs.emplace_back(entry.name);
-  app.add_option("--config", setup.config, "The hardware configuration")
-      ->option_text("default|wide|small|full|hd")
+  add_text(
+      app, "--config", "default|wide|small|full|hd",
+      [&](const std::string& name) { setup.unit = describe(name); }, "The hardware configuration")
       ->check(CLI::IsMember(configs));
   auto* timing = add_text(
       app, "--timing", "auto|NAME=N,...",
       [&](const std::string& text) {
         try {
           setup.measure_timing = text == "auto";
-          if (!setup.measure_timing) parse_timing(setup.timing_changes = text);
+          if (!setup.measure_timing) parse_timing(options.resolver.timing_changes = text);
         } catch (const InputError& error) {
           throw CLI::ValidationError("--timing", error.what());
         }

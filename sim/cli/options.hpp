@@ -8,6 +8,7 @@
 
 #include "cases/catalogue.hpp"
 #include "cli/effects.hpp"
+#include "kinds/resolver.hpp"
 #include "script/interpreter.hpp"
 #include "sources/design.hpp"
 #include "testbench/simulation.hpp"
@@ -19,7 +20,8 @@ enum ExitStatus { kPassed = 0, kFailed = 1, kBadInput = 2 };
 
 /// What the commands share.
 struct Options {
-  Setup setup;
+  Resolver resolver;
+  Setup setup = resolver.asked;  ///< Of the job at hand, once the resolver has given it.
   script::Defaults defaults;
   waves::WaveOptions wave;  ///< None if its path is empty.
   Path out = "glimu-out";

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "cli/report_folder.hpp"
+#include "description/timing.hpp"
 #include "reports/reports.hpp"
 #include "results/shards.hpp"
 #include "support/errors.hpp"
@@ -34,19 +35,22 @@ std::string design_in_words(const Setup& setup) {
 }  // namespace
 
 regress::Regression regression_for(const Options& options, const RegressOptions& request) {
+  Setup asked = options.resolver.asked;
+  if (const std::string& changes = options.resolver.timing_changes; !changes.empty())
+    asked.unit.timing = parse_timing(changes, asked.unit.timing);
   regress::Plan plan{.shards = request.shards,
-                     .options = options_for(options.setup),
+                     .options = options_for(asked),
                      .failures_folder = options.out / regress::kFailuresFolder,
-                     .not_checked = not_checked(options.setup),
+                     .not_checked = not_checked(asked.backend, asked.ignore_timing),
                      .version = "glimu " GLIMU_VERSION,
-                     .design = design_in_words(options.setup)};
-  if (request.config_given) plan.options += " --config " + options.setup.config;
+                     .design = design_in_words(asked)};
+  if (request.config_given) plan.options += " --config " + asked.unit.name;
   if (options.defaults.rules.name != gl::kManRules.name)
     plan.options += fmt::format(" --rules {}", options.defaults.rules.name);
   if (const gl::Size size = options.defaults.frame_buffer; size != gl::kDefaultFrameBuffer)
     plan.options += fmt::format(" --size {}x{}", size.width, size.height);
   return {.plan = std::move(plan),
-          .setup = options.setup,
+          .resolver = options.resolver,
           .rotate_configs = !request.config_given,
           .defaults = options.defaults,
           .pool = {request.jobs, request.timeout.value_or(regress::kDefaultTimeout)},
@@ -59,7 +63,7 @@ int run_and_report(regress::Regression regression, const Options& options,
                    const RegressOptions& request) {
   for (const std::string& script : regression.plan.scripts) protect_input(script);
   check_junit(options.out, request.junit);
-  regression.plan.timing = timing_in_words(measured(regression.setup));
+  regression.plan.timing = timing_in_words(regression.resolver.setup());
   regression.plan.configs = fmt::format("{}", fmt::join(regression.configs(), ", "));
   if (!regression.verifies() && !regression.plan.scripts.empty())
     regression.plan.configs += ", and any that a script names or needs";
@@ -73,7 +77,7 @@ int run_and_report(regress::Regression regression, const Options& options,
              request.junit.empty() ? "" : " --junit FILE");
   if (options.json)
     fmt::print("{}", regress::json_report(regression.plan, request.shard, passed,
-                                          warnings_of(regression.setup)));
+                                          warnings_of(regression.resolver.asked)));
   return passed ? kPassed : kFailed;
 }
 

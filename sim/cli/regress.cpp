@@ -21,17 +21,13 @@ int run_regression(const Options& options, const RegressOptions& request) {
   if (plan.seeds != 0 && plan.first_seed > UINT32_MAX - (plan.seeds - 1))
     throw InputError("glimu: the last seed is {}", UINT32_MAX);
   if (!request.waivers.empty()) plan.waivers = regress::read_waivers(request.waivers);
-  if (request.code_coverage) regression.setup.build = RtlBuild::kCoverage;
+  if (request.code_coverage) regression.resolver.asked.build = RtlBuild::kCoverage;
 
-  const auto follows_rules = [&](const Setup&) {
-    return follows_timing_rules(measured(options.setup));
-  };
-  regression.rehearse(options.setup.measure_timing ? follows_rules
-                                                   : std::function<void(const Setup&)>());
-  if (!regression.failed_start && !follows_rules(options.setup))
-    plan.generated = {cases::kRulesCase};
+  const auto follows_rules = [&] { return follows_timing_rules(options.resolver.setup()); };
+  regression.rehearse(follows_rules);
+  if (!regression.failed_start && !follows_rules()) plan.generated = {cases::kRulesCase};
   plan.not_checked.emplace_back(
-      "A regression runs only the scripts and seeds that it is given; glimu verify sweeps every "
+      "A regression runs only the scripts and seeds that it is given; glimu verify tries every "
       "kind of traffic, and its level deep goes past the largest count.");
   return run_and_report(regression, options, request);
 }

@@ -4,7 +4,6 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/summary.hpp"
-#include "diagnosis/script_setup.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
@@ -14,8 +13,8 @@ namespace glimu::cli {
 namespace {
 
 // Runs one script, and returns what --json says of it.
-Json run_script(Options options, const script::Script& script) {
-  options.setup = debug::setup_for(script, options.setup);
+Json run_script(Options options, const Setup& setup, const script::Script& script) {
+  options.setup = setup;
   options.defaults.rules = script.rules.value_or(options.defaults.rules);
   const script::Source& source = script.source;
 
@@ -81,7 +80,8 @@ int run_scripts(const Options& options, const std::vector<Path>& scripts) {
   for (const Path& path : scripts) {
     Json entry;
     try {
-      entry = run_script(options, script::read_script(path));
+      const script::Script script = script::read_script(path);
+      entry = run_script(options, options.resolver.setup_for(script), script);
       if (!entry["passed"]) status = std::max(status, kFailed);
     } catch (const InputError& error) {
       fmt::print(stderr, "{}\n", error.what());

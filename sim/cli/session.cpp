@@ -5,11 +5,11 @@
 #include <chrono>
 
 #include "cases/catalogue.hpp"
+#include "description/timing.hpp"
 #include "support/interruption.hpp"
 #include "support/outputs.hpp"
 #include "support/progress.hpp"
 #include "support/text.hpp"
-#include "testbench/timing.hpp"
 
 namespace glimu::cli {
 namespace {
@@ -67,8 +67,7 @@ Job with_progress(const Job& job, std::string_view label) {
 
 Job rules_job(const Setup& setup) {
   const auto script = std::make_shared<script::Script>(
-      script::parse("(the timing probes)",
-                    cases::named_script(cases::kRulesCase, {setup.config, setup.constants()})));
+      script::parse("(the timing probes)", cases::named_script(cases::kRulesCase, setup.unit)));
   return [script](Unit& unit) { script::run(*script, {}, unit); };
 }
 

@@ -10,10 +10,10 @@ namespace {
 
 Path rtl_folder_for(const Options& options, design::Design design) {
   if (design.has_sources()) return design::home_under(options.out, design);
-  const Setup& setup = options.setup;
+  const Setup& setup = options.resolver.asked;
   // An installation has only the usual configurations built.
   const bool at_hand = design::design_in(setup.rtl_folder) ||
-                       exists(design::library_path(setup.rtl_folder, setup.config, setup.build));
+                       exists(design::library_path(setup.rtl_folder, setup.unit.name, setup.build));
   if (design == design::Design{} && at_hand) return setup.rtl_folder;
   if (design != design::Design{})
     throw InputError("glimu: -I, -D, -G, --top and --tie need the sources that they are for");
@@ -32,27 +32,26 @@ bool fits_conformance(const Config& config) {
 
 int run_verification(Options options, const VerifyOptions& request, RegressOptions running) {
   const FolderClaim claim(options.out, running);
-  options.setup.rtl_folder = rtl_folder_for(options, request.design);
-  const Config config = config_named(options.setup.config);
+  options.resolver.asked.rtl_folder = rtl_folder_for(options, request.design);
+  const Config& config = options.resolver.asked.unit.config;
   const bool deep = request.level == cases::Level::kDeep;
 
-  running.config_given = options.setup.config != Setup().config;
+  running.config_given = options.resolver.asked.unit.name != kDefaultConfig;
   regress::Regression regression = regression_for(options, running);
   if (deep && !running.timeout) regression.pool.timeout_seconds = 0;
   if (deep) regression.count_bits = config.counter_bits;
   regression.check_expectations = fits_conformance(config);
 
   regression.rehearse();
-  const cases::Subject subject{options.setup.config, timing_shown(regression.setup)};
+  const Description unit = regression.resolver.setup().unit;
   regress::Plan& plan = regression.plan;
   plan.level = cases::kLevelNames[static_cast<std::size_t>(request.level)];
-  plan.scripts = scripts_in({data_folder() / "conformance"}, {});
-  if (config.stages) {
-    const std::vector<std::string> more = scripts_in({data_folder() / "imaging"}, {});
-    plan.scripts.insert(plan.scripts.end(), more.begin(), more.end());
+  for (const std::string& folder : unit.kind->script_folders()) {
+    const std::vector<std::string> scripts = scripts_in({data_folder() / folder}, {});
+    plan.scripts.insert(plan.scripts.end(), scripts.begin(), scripts.end());
   }
-  plan.generated = cases::cases_of(request.level, subject);
-  for (std::string& sentence : cases::not_checked(request.level, subject))
+  plan.generated = cases::cases_of(request.level, unit);
+  for (std::string& sentence : cases::not_checked(request.level, unit))
     plan.not_checked.push_back(std::move(sentence));
   if (!regression.check_expectations) {
     plan.not_checked.push_back(

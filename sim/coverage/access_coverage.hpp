@@ -3,9 +3,9 @@
 
 #include <bitset>
 
+#include "checker/cross.hpp"
 #include "checker/monitor.hpp"
 #include "core/register_file.hpp"
-#include "coverage/cross.hpp"
 #include "glimu/registers.hpp"
 
 namespace glimu {

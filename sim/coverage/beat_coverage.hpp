@@ -1,9 +1,9 @@
 // The test plan's bins for the input stream: its runs, its bytes and its values.
 #pragma once
 
+#include "checker/cross.hpp"
 #include "checker/monitor.hpp"
 #include "core/register_file.hpp"
-#include "coverage/cross.hpp"
 
 namespace glimu {
 

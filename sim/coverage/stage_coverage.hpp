@@ -3,18 +3,18 @@
 
 #include <optional>
 
+#include "checker/cross.hpp"
 #include "checker/monitor.hpp"
 #include "core/stage_file.hpp"
-#include "coverage/cross.hpp"
 
 namespace glimu {
 
-class StageCoverage {
+class StageCoverage final : public CoverGroup {
  public:
   StageCoverage(Crosses& plan, const Config& config);
 
-  void note(const Monitor& pins);
-  void note_run(std::size_t beats);
+  void note(const Monitor& pins) override;
+  void note_run(std::size_t beats) override;
 
  private:
   void note_access(const Monitor& pins, bool write);

@@ -24,8 +24,8 @@ Labels input_labels(std::span<const Port> ports) {
 
 }  // namespace
 
-WaitCoverage::WaitCoverage(Crosses& plan, const Goal& goal)
-    : ports_(input_ports(goal.config.stages.has_value())),
+WaitCoverage::WaitCoverage(Crosses& plan, std::span<const Port> inputs)
+    : ports_(inputs),
       waits_(plan.add("waits", channel_labels(),
                       {"from 1 cycle", "from 16 cycles", "from 256 cycles", "from 4,096 cycles"})),
       readies_(plan.add("readies", {"m_axis_tready", "s_axil_bready", "s_axil_rready"},

@@ -1,16 +1,16 @@
 // The test plan's bins for the channels while they wait or lie idle.
 #pragma once
 
+#include "checker/cross.hpp"
 #include "checker/monitor.hpp"
-#include "coverage/cross.hpp"
 
 namespace glimu {
 
-class WaitCoverage {
+class WaitCoverage final : public CoverGroup {
  public:
-  WaitCoverage(Crosses& plan, const Goal& goal);
+  WaitCoverage(Crosses& plan, std::span<const Port> inputs);
 
-  void note(const Monitor& pins);
+  void note(const Monitor& pins) override;
 
  private:
   void note_idle_pins(const Monitor& pins);

@@ -33,10 +33,10 @@ struct Library {
 const Library& library_for(const Setup& setup) {
   // A library stays loaded: reruns need it again, and Verilator keeps thread-local state in it.
   static std::map<Path, Library> loaded;
-  const Path path = design::library_path(absolute(setup.rtl_folder), setup.config, setup.build);
+  const Path path = design::library_path(absolute(setup.rtl_folder), setup.unit.name, setup.build);
   if (!loaded.contains(path)) {
-    design::refresh(setup.rtl_folder, setup.config, setup.build, setup.mute_builds);
-    loaded[path] = {load(path, setup.config),
+    design::refresh(setup.rtl_folder, setup.unit, setup.build, setup.mute_builds);
+    loaded[path] = {load(path, setup.unit.name),
                     design::design_in(setup.rtl_folder).value_or(design::Design()).base};
   }
   return loaded[path];

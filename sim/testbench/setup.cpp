@@ -1,56 +1,15 @@
 #include "testbench/setup.hpp"
 
-#include <map>
+#include <fmt/core.h>
 
-#include "support/errors.hpp"
+#include "description/timing.hpp"
 #include "support/installation.hpp"
 #include "support/quoting.hpp"
-#include "testbench/rtl_library.hpp"
-#include "testbench/timing.hpp"
-#include "testbench/timing_probes.hpp"
 
 namespace glimu {
 
-Config config_named(const std::string& name) {
-  if (const auto config = find_config(name)) return *config;
-  std::string names;
-  for (const NamedConfig& entry : named_configs()) {
-    names += fmt::format("{}{}", names.empty() ? "" : ", ", entry.name);
-  }
-  throw InputError("there is no configuration '{}'; there are {}", name, names);
-}
-
-TimingConstants Setup::constants() const {
-  if (timing) return *timing;
-  const TimingConstants own = timing_of(config_named(config));
-  return timing_changes.empty() ? own : parse_timing(timing_changes, own);
-}
-
-TimingConstants timing_shown(const Setup& setup) {
-  if (setup.timing || setup.backend == Backend::kUntimed ||
-      (setup.ignore_timing && !has_rtl(setup.backend)) ||
-      (!setup.measure_timing && !setup.ignore_timing)) {
-    return setup.constants();
-  }
-  static std::map<std::pair<Path, std::string>, TimingConstants> known;
-  const std::pair key{setup.rtl_folder, setup.config};
-  if (!known.contains(key)) {
-    Setup probed = setup;
-    probed.build = RtlBuild::kFast;
-    probed.seed = 0;
-    probed.mute_rtl = true;
-    known[key] = measure_timing(*load_rtl(probed), timing_of(config_named(setup.config)));
-  }
-  return known[key];
-}
-
-Setup measured(Setup setup) {
-  if (setup.measure_timing) setup.timing = timing_shown(setup);
-  return setup;
-}
-
 std::string timing_in_words(const Setup& setup) {
-  return setup.ignore_timing ? kIgnoredTiming : format_timing(setup.constants());
+  return setup.ignore_timing ? kIgnoredTiming : format_timing(setup.unit.timing);
 }
 
 std::string options_for(const Setup& setup) {
@@ -63,8 +22,8 @@ std::string options_for(const Setup& setup) {
     options += " --ignore-timing";
   } else if (setup.measure_timing) {
     options += " --timing auto";
-  } else if (setup.constants() != timing_of(config_named(setup.config))) {
-    options += " --timing " + format_timing(setup.constants());
+  } else if (setup.unit.timing != timing_of(setup.unit.config)) {
+    options += " --timing " + format_timing(setup.unit.timing);
   }
   for (const std::string& plusarg : setup.plusargs)
     options += " --plusarg " + shell_quoted(plusarg);
@@ -74,14 +33,14 @@ std::string options_for(const Setup& setup) {
 
 std::vector<std::string> warnings_of(const Setup& setup) {
   if (!has_rtl(setup.backend)) return {};
-  return design::manifest_of(setup.rtl_folder, setup.config, setup.build).warnings;
+  return design::manifest_of(setup.rtl_folder, setup.unit.name, setup.build).warnings;
 }
 
-std::vector<std::string> not_checked(const Setup& setup) {
-  if (!has_rtl(setup.backend)) return {"The RTL was not run: this was the model alone."};
-  if (setup.backend == Backend::kRtl)
+std::vector<std::string> not_checked(Backend backend, bool ignore_timing) {
+  if (!has_rtl(backend)) return {"The RTL was not run: this was the model alone."};
+  if (backend == Backend::kRtl)
     return {"Values and timing were not compared with the model: this was the RTL alone."};
-  if (!setup.ignore_timing) return {};
+  if (!ignore_timing) return {};
   return {"Timing was ignored: order and values were checked, but none of the timing rules."};
 }
 

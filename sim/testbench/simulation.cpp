@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "checker/beat_counter.hpp"
-#include "checker/scoreboard.hpp"
 #include "driver/driver.hpp"
 #include "masters/timed_player.hpp"
 #include "masters/untimed_player.hpp"
@@ -11,40 +9,24 @@
 #include "testbench/testbench.hpp"
 
 namespace glimu {
-namespace {
-
-std::unique_ptr<Comparator> comparator_for(const Setup& setup, const Config& config) {
-  if (setup.backend == Backend::kRtl) {
-    return std::make_unique<BeatCounter>(
-        setup.ignore_timing ? setup.watchdog : setup.constants().output, !setup.ignore_timing,
-        config.stages.has_value());
-  }
-  if (setup.ignore_timing) return std::make_unique<Scoreboard>(config, setup.watchdog);
-  return std::make_unique<Lockstep>(config, setup.constants());
-}
-
-}  // namespace
 
 struct Simulation::Parts {
-  Parts(const Setup& setup, const std::vector<Probe*>& probes) {
-    const Config config = config_named(setup.config);
-    const TimingConstants timing = setup.constants();
-    staged = config.stages.has_value();
+  Parts(const Setup& setup, const std::vector<Probe*>& probes, std::optional<unsigned> count_bits) {
+    const auto& [name, kind, config, timing] = setup.unit;
+    staged = kind->has_stages();
     if (setup.backend == Backend::kUntimed) {
       player = std::make_unique<model::UntimedPlayer>(config);
     } else if (setup.backend == Backend::kModel) {
-      player = std::make_unique<model::TimedPlayer>(model.emplace(config, timing), config.lanes,
-                                                    timing.output, staged);
+      model = kind->model(setup.unit);
+      player = std::make_unique<model::TimedPlayer>(*model, config.lanes, timing.output, staged);
     } else {
       rtl = load_rtl(setup);
-      comparator = comparator_for(setup, config);
-      // In lockstep the model says when everything is due, however long that takes.
-      const bool exact = comparator->prediction() != nullptr;
-      bench.emplace(*rtl, 2 - setup.seed % 2, *comparator,
-                    Testbench::Limits{exact ? model::kNever : setup.watchdog,
-                                      setup.look_ahead ? setup.watchdog : 0},
-                    probes);
-      player = std::make_unique<model::TimedPlayer>(*bench, config.lanes,
+      checker.emplace(setup.unit,
+                      Checker::Options{setup.backend == Backend::kCosim, setup.ignore_timing,
+                                       setup.watchdog, count_bits});
+      testbench.emplace(*rtl, 2 - setup.seed % 2, *checker, setup.look_ahead ? setup.watchdog : 0,
+                        probes);
+      player = std::make_unique<model::TimedPlayer>(*testbench, config.lanes,
                                                     setup.ignore_timing ? 1 : timing.output,
                                                     staged && !setup.ignore_timing);
       quiet_cycles = 16 + 2 * Cycle{std::max(timing.output, timing.drain + timing.response)};
@@ -54,18 +36,19 @@ struct Simulation::Parts {
   }
 
   std::unique_ptr<Rtl> rtl;
-  std::unique_ptr<Comparator> comparator;
-  std::optional<Testbench> bench;
-  std::optional<model::Core> model;
+  std::optional<Checker> checker;
+  std::optional<Testbench> testbench;
+  std::unique_ptr<model::Target> model;
   std::unique_ptr<model::Player> player;
   std::optional<Driver> driver;
   bool staged;
   Cycle quiet_cycles = 0;  // at the end, for anything stray to show
 };
 
-Simulation::Simulation(const Setup& setup, const std::vector<Probe*>& probes)
+Simulation::Simulation(const Setup& setup, const std::vector<Probe*>& probes,
+                       std::optional<unsigned> count_bits)
     : probes_(probes),
-      parts_(std::make_unique<Parts>(setup, probes)),
+      parts_(std::make_unique<Parts>(setup, probes, count_bits)),
       call_(new request::Label{.text = "(start-up)"}) {}
 
 Simulation::~Simulation() = default;
@@ -90,8 +73,8 @@ void Simulation::note(const request::Burst& burst) {
   constexpr std::size_t kMostOrigins = 4096;
   constexpr std::size_t kMostWithPixels = 128;
   pixels_ += burst.count();
-  if (!parts_->bench) return;
-  origins_.push_back({parts_->bench->monitor().beats_in, burst.first, burst.row_length, call_});
+  if (!parts_->testbench) return;
+  origins_.push_back({parts_->checker->monitor().beats_in, burst.first, burst.row_length, call_});
   if (parts_->staged) origins_.back().pixels.assign(burst.pixels.begin(), burst.pixels.end());
   if (origins_.size() > kMostWithPixels)
     origins_.rbegin()[kMostWithPixels].pixels = std::vector<Pixel>();
@@ -119,21 +102,25 @@ void Simulation::finish() {
   const Cycle end = cycles();
   execute(request::Idle{parts_->quiet_cycles});
   end_ = end;
-  if (parts_->bench) parts_->bench->finish();
+  if (parts_->testbench) parts_->testbench->finish();
 }
 
 void Simulation::coast(Cycle cycles) {
-  if (parts_->bench) parts_->bench->coast(cycles);
+  if (parts_->testbench) parts_->testbench->coast(cycles);
 }
 
 Cycle Simulation::cycles() const { return end_.value_or(parts_->player->now()); }
 
 Cycle Simulation::last_input() const {
-  return parts_->bench ? parts_->bench->monitor().last_input : 0;
+  return parts_->testbench ? parts_->checker->monitor().last_input : 0;
 }
 
 std::uint64_t Simulation::overlaps_cut() const {
-  return parts_->bench ? parts_->bench->overlaps_cut() : 0;
+  return parts_->testbench ? parts_->testbench->overlaps_cut() : 0;
+}
+
+void Simulation::add_coverage_to(Coverage& coverage) const {
+  if (parts_->checker) parts_->checker->add_coverage_to(coverage, false);
 }
 
 Rtl* Simulation::rtl() const { return parts_->rtl.get(); }

@@ -14,8 +14,9 @@ namespace glimu {
 /// Requests throw Diverged when the RTL goes wrong, with the call and the pixel filled in.
 class Simulation : public Unit {
  public:
-  /// The probes must outlive the simulation.
-  explicit Simulation(const Setup& setup, const std::vector<Probe*>& probes = {});
+  /// The probes must outlive it. With `count_bits`, the checker measures coverage.
+  explicit Simulation(const Setup& setup, const std::vector<Probe*>& probes = {},
+                      std::optional<unsigned> count_bits = {});
   ~Simulation() override;
 
   Reply execute(const Request& request) override;
@@ -31,6 +32,7 @@ class Simulation : public Unit {
   [[nodiscard]] Cycle last_input() const;
   /// How often the scoreboard has ended an overlap, because it had too many explanations.
   [[nodiscard]] std::uint64_t overlaps_cut() const;
+  void add_coverage_to(Coverage& coverage) const;
   /// The RTL, if the back end has one.
   [[nodiscard]] Rtl* rtl() const;
 

@@ -31,59 +31,47 @@ Outputs power_on(Rtl& rtl, unsigned edges) {
   return outputs;
 }
 
-Testbench::Testbench(Rtl& rtl, unsigned reset_edges, Comparator& comparator, Limits limits,
+Testbench::Testbench(Rtl& rtl, unsigned reset_edges, Checker& checker, Cycle look_ahead,
                      std::vector<Probe*> probes)
     : rtl_(rtl),
-      comparator_(comparator),
-      limits_(limits),
+      checker_(checker),
+      look_ahead_(look_ahead),
       probes_(std::move(probes)),
       outputs_(power_on(rtl, reset_edges)) {}
 
-inline bool Testbench::settle(const Outputs* prediction) {
+inline const Verdict& Testbench::settle(const Outputs* prediction) {
   rtl_.drive(inputs_);
-  for (Probe* probe : probes_) probe->on_inputs(now_, rtl_, prediction);
-  const bool running = rtl_.evaluate(false, settled_);
+  for (Probe* probe : probes_) probe->on_inputs(checker_.now(), rtl_, prediction);
+  running_ = rtl_.evaluate(false, settled_);
   mid_cycle_ = true;
-  monitor_.watch(now_, inputs_, settled_);
-  for (Probe* probe : probes_) probe->on_settled(monitor_, rtl_);
-  return running;
+  const Verdict& verdict = checker_.check(inputs_, settled_);
+  for (Probe* probe : probes_) probe->on_settled(checker_.monitor(), rtl_);
+  return verdict;
 }
 
-inline void Testbench::clock() {
-  mid_cycle_ = false;
-  check_running(rtl_.evaluate(true, outputs_), now_++);
-}
-
-void Testbench::check_running(bool running, Cycle cycle) const {
+void Testbench::check_running(bool running) const {
   if (running) return;
-  throw Diverged({cycle, "aclk", fmt::format("the RTL ended the simulation: {}", rtl_.stopped())});
+  throw Diverged(
+      {cycle(), "aclk", fmt::format("the RTL ended the simulation: {}", rtl_.stopped())});
 }
 
 void Testbench::tick(const Inputs& inputs) {
   earlier_inputs_ = std::exchange(inputs_, inputs);
-  // The outputs of a design that has stopped mean nothing.
-  check_running(settle(comparator_.prediction()), now_);
+  const Verdict& verdict = settle(checker_.comparator().prediction());
+  check_running(running_);  // first, since the outputs of a design that has stopped mean nothing
   if (settled_ != outputs_) {
     check_paths(earlier_inputs_);
     const Port& port = *std::ranges::find_if(kPipelineOutputPorts, [&](const Port& output) {
       return !std::ranges::equal(output.in(settled_, kMaxLanes), output.in(outputs_, kMaxLanes));
     });
-    throw Diverged({now_, std::string(port.name),
+    throw Diverged({cycle(), std::string(port.name),
                     fmt::format("{} follows {} within a cycle", port.name,
                                 inputs_.aresetn == 0 ? "aresetn" : "the clock's falling edge")});
   }
-  try {
-    protocol_.check(monitor_);
-    comparator_.check(monitor_);
-  } catch (const Diverged& failure) {
-    // A ready that waits for its valid looks merely late, until the valid is tried the other way.
-    if (failure.divergence.cycle == now_)
-      check_paths(with_handshakes_inverted(inputs_), failure.divergence.signal);
-    if (const auto* overdue = dynamic_cast<const Overdue*>(&failure)) explain(*overdue);
-    throw;
-  }
-  if (crowded_ != comparator_.crowded() && (crowded_ = !crowded_)) ++overlaps_cut_;
-  clock();
+  if (verdict) explain(*verdict);
+  if (crowded_ != checker_.comparator().crowded() && (crowded_ = !crowded_)) ++overlaps_cut_;
+  mid_cycle_ = false;
+  check_running(rtl_.evaluate(true, outputs_));
 }
 
 // Changes the inputs to `other` one by one, and throws if an output follows.
@@ -100,7 +88,7 @@ void Testbench::check_paths(const Inputs& other, std::string_view only_signal) {
           std::ranges::equal(output.in(result, kMaxLanes), output.in(settled_, kMaxLanes))) {
         continue;
       }
-      path = {now_, std::string(output.name),
+      path = {cycle(), std::string(output.name),
               fmt::format("{} follows {} within a cycle", output.name, input.name)};
     }
   }
@@ -109,40 +97,40 @@ void Testbench::check_paths(const Inputs& other, std::string_view only_signal) {
   if (path) throw Diverged(*path);
 }
 
-void Testbench::explain(const Overdue& overdue) {
-  Divergence found = overdue.divergence;
-  while (now_ - found.cycle < limits_.look_ahead && rtl_.stopped().empty()) {
+void Testbench::explain(Divergence found) {
+  // A ready that waits for its valid looks merely late, until the valid is tried the other way.
+  if (found.cycle == cycle()) check_paths(with_handshakes_inverted(inputs_), found.signal);
+  if (!found.overdue) throw Diverged(std::move(found));
+  const Overdue& overdue = *found.overdue;
+  while (cycle() - found.cycle < look_ahead_ && rtl_.stopped().empty()) {
     coast(1);
     if ((handshakes(settled_) & only(overdue.channel)) == 0) continue;
     found.problem = fmt::format("{} was {} {} late", overdue.subject, overdue.verb,
-                                counted(now_ - found.cycle, "cycle"));
-    found.actual = fmt::format("in cycle {}", now_);
+                                counted(cycle() - found.cycle, "cycle"));
+    found.actual = fmt::format("in cycle {}", cycle());
     throw Diverged(std::move(found));
   }
-  found.actual = fmt::format("not by cycle {}", now_);
-  if (overdue.channel != Port::kStreamOut && now_ != found.cycle) {
+  found.actual = fmt::format("not by cycle {}", cycle());
+  if (overdue.channel != Port::kStreamOut && cycle() != found.cycle) {
     found.problem =
         hangs(overdue.verb == "answered" ? overdue.subject + " got no response" : found.problem,
-              now_ - found.cycle);
+              cycle() - found.cycle);
   }
   throw Diverged(std::move(found));
 }
 
 void Testbench::finish() {
   rtl_.finish();
-  check_running(rtl_.stopped().empty(), now_ - 1);
+  check_running(rtl_.stopped().empty());
 }
 
 void Testbench::coast(Cycle cycles) {
-  for (Cycle cycle = 0; cycle < cycles; ++cycle) {
-    if (std::exchange(mid_cycle_, false)) {
-      rtl_.evaluate(true, outputs_);
-      ++now_;
-    }
+  for (; cycles != 0; --cycles) {
+    if (std::exchange(mid_cycle_, false)) rtl_.evaluate(true, outputs_);
     for (const Port& port : kInputPorts) {
       if (port.role == Port::kReady || port.channel == Port::kReset) {
         port.in(inputs_, 0)[0] = 1;
-      } else if (port.role == Port::kValid && !monitor_.waits(port.channel)) {
+      } else if (port.role == Port::kValid && !checker_.monitor().waits(port.channel)) {
         port.in(inputs_, 0)[0] = 0;
       }
     }
@@ -151,12 +139,11 @@ void Testbench::coast(Cycle cycles) {
 }
 
 std::size_t Testbench::stream(const Inputs& inputs, std::span<const Pixel> pixels, Pixel* output) {
-  if ((outputs_.s_axil_bvalid | outputs_.s_axil_rvalid) != 0 || monitor_.waits(Port::kStreamOut))
-    return 0;
-  const unsigned lanes = monitor_.lanes;
-  Cycle most = std::min(pixels.size() / lanes, comparator_.longest_run(outputs_));
+  const unsigned lanes = checker_.monitor().lanes;
+  const Cycle now = checker_.now();
+  Cycle most = std::min(pixels.size() / lanes, checker_.longest_run(outputs_));
   if (most == 0) return 0;
-  for (const Probe* probe : probes_) most = std::min(most, probe->next_wanted(now_) - now_);
+  for (const Probe* probe : probes_) most = std::min(most, probe->next_wanted(now) - now);
   if (most == 0) return 0;
 
   const bool delivering = outputs_.m_axis_tvalid != 0;
@@ -164,12 +151,11 @@ std::size_t Testbench::stream(const Inputs& inputs, std::span<const Pixel> pixel
   const std::size_t beats = rtl_.stream(pixels.first(most * lanes), output, outputs_);
   if (beats == 0) return 0;
   inputs_ = inputs;
-  monitor_.cycle = now_ - 1;
-  now_ += beats;
-  comparator_.check_run(monitor_, pixels.first(beats * lanes), delivering ? output : nullptr);
-  monitor_.watch_run(now_ - beats, beats);
+  if (const Verdict& verdict =
+          checker_.check_run(pixels.first(beats * lanes), delivering ? output : nullptr))
+    throw Diverged(*verdict);
   for (Probe* probe : probes_) probe->on_run(beats);
-  check_running(rtl_.stopped().empty(), now_ - 1);
+  check_running(rtl_.stopped().empty());
   return beats;
 }
 

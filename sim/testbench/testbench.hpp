@@ -1,12 +1,10 @@
-// The RTL with everything that watches it. It steps the clock itself, so no scheduler is in the
-// path of a cycle.
+// Drives the Verilated DUT, and feeds the checker. It steps the clock itself, so no scheduler is in
+// the path of a cycle. It also checks what only a driver can: that no output follows an input.
 #pragma once
 
 #include <vector>
 
-#include "checker/comparator.hpp"
-#include "checker/lockstep.hpp"
-#include "checker/protocol_checker.hpp"
+#include "checker/checker.hpp"
 #include "core/target.hpp"
 #include "testbench/probe.hpp"
 
@@ -19,19 +17,17 @@ Outputs power_on(Rtl& rtl, unsigned edges);
 /// `tick` and `stream` throw Diverged.
 class Testbench final : public model::Target {
  public:
-  struct Limits {
-    Cycle watchdog;    ///< See ProtocolChecker.
-    Cycle look_ahead;  ///< How long it runs on to learn how late something is.
-  };
-
-  /// Powers the RTL on. Cycle 0 comes after that.
-  Testbench(Rtl& rtl, unsigned reset_edges, Comparator& comparator, Limits limits,
+  /// Powers the RTL on. Cycle 0 comes after that. After a late handshake, it runs on for up to
+  /// `look_ahead` cycles to learn how late that is.
+  Testbench(Rtl& rtl, unsigned reset_edges, Checker& checker, Cycle look_ahead,
             std::vector<Probe*> probes);
 
   [[nodiscard]] const Outputs& outputs() const override { return outputs_; }
   void tick(const Inputs& inputs) override;
   std::size_t stream(const Inputs& inputs, std::span<const Pixel> pixels, Pixel* output) override;
-  [[nodiscard]] bool may_have_output() const override { return comparator_.may_have_output(); }
+  [[nodiscard]] bool may_have_output() const override {
+    return checker_.comparator().may_have_output();
+  }
   [[nodiscard]] bool crowded() const override { return crowded_; }
 
   /// Ends the simulation, for the design's own last checks.
@@ -39,24 +35,22 @@ class Testbench final : public model::Target {
   /// After a divergence, runs on with every ready high and no checks, to show what follows.
   void coast(Cycle cycles);
 
-  [[nodiscard]] const Monitor& monitor() const { return monitor_; }
-  /// How often the judge has become crowded.
+  /// How often the scoreboard has become crowded.
   [[nodiscard]] std::uint64_t overlaps_cut() const { return overlaps_cut_; }
 
  private:
-  bool settle(const Outputs* prediction);
-  void clock();
-  void check_running(bool running, Cycle cycle) const;
+  /// The last cycle that the checker has been shown.
+  [[nodiscard]] Cycle cycle() const { return checker_.now() - 1; }
+  const Verdict& settle(const Outputs* prediction);
+  void check_running(bool running) const;
   void check_paths(const Inputs& other, std::string_view only_signal = {});
-  [[noreturn]] void explain(const Overdue& overdue);
+  [[noreturn]] void explain(Divergence found);
 
   Rtl& rtl_;
-  Comparator& comparator_;
-  Limits limits_;
+  Checker& checker_;
+  Cycle look_ahead_;
   std::vector<Probe*> probes_;
-  Monitor monitor_{rtl_.lanes()};
-  ProtocolChecker protocol_{limits_.watchdog};
-  Cycle now_ = 0;
+  bool running_ = true;
   bool mid_cycle_ = false;  // a check has stopped a cycle before its edge
   bool crowded_ = false;
   std::uint64_t overlaps_cut_ = 0;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "description/timing.hpp"
 #include "testbench/testbench.hpp"
-#include "testbench/timing.hpp"
 
 namespace glimu {
 namespace {

@@ -41,7 +41,7 @@ class Comparators : public ::testing::TestWithParam<Compared> {
   Comparators() {
     if (!GetParam().design.empty()) setup = other_design(GetParam().design);
     setup.ignore_timing = GetParam().ignore_timing;
-    setup.timing = GetParam().timing;
+    setup.unit.timing = GetParam().timing;
     setup.watchdog = 5000;
   }
 
@@ -53,14 +53,13 @@ class Comparators : public ::testing::TestWithParam<Compared> {
     return in_runs ? in_runs->signal + ": " + in_runs->problem : "";
   }
 
-  glimu::Setup setup;
+  glimu::Setup setup{kDefault};
 };
 
 TEST_P(Comparators, PassARightDesign) {
   EXPECT_EQ(found({}), "");
   for (const char* name : {"bus-1", "bus-2", "gl-1", "bytes-0", "resets-0", "overlap-12"})
-    EXPECT_EQ(problems(cases::named_script(name, {.timing = setup.constants()}), setup), "")
-        << name;
+    EXPECT_EQ(problems(cases::named_script(name, setup.unit), setup), "") << name;
 }
 
 TEST_P(Comparators, FailALostBeat) {

@@ -39,33 +39,35 @@ void expect_each_found(const Setup& setup, const std::vector<Pin>& pins) {
 
 TEST(Comparison, LockstepSeesEveryOutput) {
   ASSERT_EQ(kHandshakes.size() + kPayloads.size(), kOutputPorts.size());
-  EXPECT_EQ(place(run_injected({}, {}, traffic)), "");
-  expect_each_found({}, kHandshakes);
-  expect_each_found({}, kPayloads);
+  EXPECT_EQ(place(run_injected({kDefault}, {}, traffic)), "");
+  expect_each_found({kDefault}, kHandshakes);
+  expect_each_found({kDefault}, kPayloads);
 }
 
 TEST(Comparison, TheScoreboardSeesEveryPayload) {
-  EXPECT_EQ(place(run_injected({.ignore_timing = true}, {}, traffic)), "");
-  expect_each_found({.ignore_timing = true}, kPayloads);
+  EXPECT_EQ(place(run_injected({.unit = kDefault, .ignore_timing = true}, {}, traffic)), "");
+  expect_each_found({.unit = kDefault, .ignore_timing = true}, kPayloads);
 }
 
 TEST(Comparison, TheScoreboardMissesNoFinalBeat) {
-  EXPECT_THAT(found_with_flip({.ignore_timing = true, .watchdog = 100}, "m_axis_tvalid", 2),
+  EXPECT_THAT(found_with_flip({.unit = kDefault, .ignore_timing = true, .watchdog = 100},
+                              "m_axis_tvalid", 2),
               StartsWith("m_axis_tvalid"));
 }
 
 TEST(Comparison, APayloadMeansNothingWhileItsValidIsLow) {
   for (const bool ignore_timing : {false, true}) {
     for (const Pin& pin : kPayloads)
-      EXPECT_EQ(found_with_flip({.ignore_timing = ignore_timing}, pin.first, 10), "");
+      EXPECT_EQ(found_with_flip({.unit = kDefault, .ignore_timing = ignore_timing}, pin.first, 10),
+                "");
   }
 }
 
 TEST(Comparison, OnlyLockstepMindsAReadyThatNothingWaitsFor) {
   for (const std::string name :
        {"s_axis_tready", "s_axil_awready", "s_axil_wready", "s_axil_arready"}) {
-    EXPECT_EQ(found_with_flip({}, name, 10), name + " at 10");
-    EXPECT_EQ(found_with_flip({.ignore_timing = true}, name, 10), "");
+    EXPECT_EQ(found_with_flip({kDefault}, name, 10), name + " at 10");
+    EXPECT_EQ(found_with_flip({.unit = kDefault, .ignore_timing = true}, name, 10), "");
   }
 }
 

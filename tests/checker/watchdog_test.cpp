@@ -57,8 +57,9 @@ TEST(WatchdogSetting, ByDefaultAResponseMayTakeThousandsOfCycles) {
   const PinBug slow{[&](const Past& past, Outputs& out) { out.s_axil_rvalid &= !early(past); },
                     [&](const Past& past, Inputs& in) { in.s_axil_rready &= !early(past); }};
   const Job read = [](Unit& unit) { unit.execute(request::Poke{}); };
-  EXPECT_EQ(problem(run_injected({.ignore_timing = true}, slow, read)), "");
-  EXPECT_EQ(problem(run_injected({.ignore_timing = true, .watchdog = 8000}, slow, read)),
+  EXPECT_EQ(problem(run_injected({.unit = kDefault, .ignore_timing = true}, slow, read)), "");
+  EXPECT_EQ(problem(run_injected({.unit = kDefault, .ignore_timing = true, .watchdog = 8000}, slow,
+                                 read)),
             "the unit hangs: the read of ID got no response in 8,000 cycles");
 }
 

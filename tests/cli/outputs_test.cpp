@@ -6,9 +6,9 @@
 namespace glimu::test {
 namespace {
 
-class Outputs : public ::testing::Test {
+class OutputFiles : public ::testing::Test {
  protected:
-  Outputs() {
+  OutputFiles() {
     scratch.write("a.pgm", kImage);
     scratch.write("good.gl", "glGetError()");
     scratch.write("bad.gl", "glGetError() == 1");
@@ -25,7 +25,7 @@ class Outputs : public ::testing::Test {
   const Scratch scratch;
 };
 
-TEST_F(Outputs, AFullDiskIsNamedAndLeavesNoFile) {
+TEST_F(OutputFiles, AFullDiskIsNamedAndLeavesNoFile) {
   for (const std::string option : {"--wave w.fst", "--wave w.vcd", "--plot w.svg"}) {
     expect_refusal("ulimit -f 2; glimu image a.pgm " + option, option.substr(7) + ": cannot write");
     EXPECT_EQ(scratch.run("ls -A | grep -e ^w -e part").out, "");
@@ -35,7 +35,7 @@ TEST_F(Outputs, AFullDiskIsNamedAndLeavesNoFile) {
     expect_refusal("glimu " + command + " >/dev/full", "standard output");
 }
 
-TEST_F(Outputs, NoneReplacesAnInput) {
+TEST_F(OutputFiles, NoneReplacesAnInput) {
   scratch.write("in/x.gl", "glDrawPixels(1, 1, GL_RED, GL_BYTE, file(\"../data.vcd\"))");
   scratch.write("data.vcd", "1");
   ASSERT_EQ(scratch.run("ln -s a.pgm s.fst; ln a.pgm h.gtkw; ln -s in/x.gl r.xml").status, 0);
@@ -51,7 +51,7 @@ TEST_F(Outputs, NoneReplacesAnInput) {
   expect_refusal("glimu image a.pgm --plot w.gtkw --wave w.fst", "name the same file");
 }
 
-TEST_F(Outputs, AnInterruptedRunLeavesItsWaves) {
+TEST_F(OutputFiles, AnInterruptedRunLeavesItsWaves) {
   const auto run =
       scratch.run("timeout --preserve-status -s INT 0.5 glimu run slow.gl --wave w.fst");
   EXPECT_EQ(run.status, 128 + SIGINT);
@@ -60,7 +60,7 @@ TEST_F(Outputs, AnInterruptedRunLeavesItsWaves) {
   EXPECT_EQ(scratch.run("ls -A | grep part").out, "");
 }
 
-TEST_F(Outputs, ABusyFolderIsRefusedButToOtherShards) {
+TEST_F(OutputFiles, ABusyFolderIsRefusedButToOtherShards) {
   const auto beside = [&](const std::string& first, const std::string& second) {
     return scratch.run("rm -rf glimu-out; glimu regress slow.gl good.gl " + first +
                        " & until test -s glimu-out/shard-0.jsonl; do sleep 0.02; done; "
@@ -73,7 +73,7 @@ TEST_F(Outputs, ABusyFolderIsRefusedButToOtherShards) {
   EXPECT_EQ(beside("--shard 0/2", "slow.gl good.gl --shard 1/2").status, 0);
 }
 
-TEST_F(Outputs, NoPassOutlivesARunThatGoesWrong) {
+TEST_F(OutputFiles, NoPassOutlivesARunThatGoesWrong) {
   for (const std::string command : {"regress gone.gl", "regress good.gl --seeds many",
                                     "verify gone.v", "regress good.gl >/dev/full"}) {
     ASSERT_EQ(scratch.run("glimu regress good.gl --junit r.xml && test -s r.xml").status, 0);
@@ -82,7 +82,7 @@ TEST_F(Outputs, NoPassOutlivesARunThatGoesWrong) {
   }
 }
 
-TEST_F(Outputs, AShardThatCannotStartIsMissing) {
+TEST_F(OutputFiles, AShardThatCannotStartIsMissing) {
   scratch.run("for i in 0 1; do glimu regress good.gl good.gl --shard $i/2; done");
   ASSERT_EQ(scratch.run("glimu merge glimu-out").status, 0);
   EXPECT_EQ(scratch.run("glimu regress good.gl good.gl --shard 0/2 --jobs 0").status, 2);
@@ -93,7 +93,7 @@ TEST_F(Outputs, AShardThatCannotStartIsMissing) {
       << "reports that can't be made again are kept";
 }
 
-TEST_F(Outputs, AFolderHidesNoScript) {
+TEST_F(OutputFiles, AFolderHidesNoScript) {
   ASSERT_EQ(scratch
                 .run("mkdir in far; cp good.gl in/B.GL; cp bad.gl far; ln -s ../far in/link; "
                      "ln -s . in/loop; ln -s gone in/c.gl; ln -s gone in/folder")
@@ -106,7 +106,7 @@ TEST_F(Outputs, AFolderHidesNoScript) {
     EXPECT_THAT(run.err, HasSubstr(words));
 }
 
-TEST_F(Outputs, LongAndLatin1NamesWork) {
+TEST_F(OutputFiles, LongAndLatin1NamesWork) {
   const std::string longest(251, 'n');
   EXPECT_EQ(
       scratch.run("glimu image a.pgm --plot " + longest + ".svg --wave " + longest + ".fst").status,
@@ -121,7 +121,7 @@ TEST_F(Outputs, LongAndLatin1NamesWork) {
   }
 }
 
-TEST_F(Outputs, TheChartFitsTheTerminalAndItsLocale) {
+TEST_F(OutputFiles, TheChartFitsTheTerminalAndItsLocale) {
   EXPECT_EQ(
       scratch.run("COLUMNS=30 LC_ALL=C glimu image a.pgm | LC_ALL=C grep -c -E '.{31}|[^ -~]'").out,
       "0\n");
@@ -130,7 +130,7 @@ TEST_F(Outputs, TheChartFitsTheTerminalAndItsLocale) {
     EXPECT_THAT(scratch.read("a.svg"), HasSubstr(label));
 }
 
-TEST_F(Outputs, TheReportSaysWhatWasRunAndGroupsFailures) {
+TEST_F(OutputFiles, TheReportSaysWhatWasRunAndGroupsFailures) {
   scratch.run(
       "cp bad.gl worse.gl; glimu regress bad.gl worse.gl --first-seed 7 --seeds 2 --config small");
   for (const char* words : {"<td class=n>2<td>glGetError does not give", "<th>Seeds<td>7 to 8",
@@ -138,7 +138,7 @@ TEST_F(Outputs, TheReportSaysWhatWasRunAndGroupsFailures) {
     EXPECT_THAT(scratch.read("glimu-out/report.html"), HasSubstr(words));
 }
 
-TEST_F(Outputs, TheWavesOpenOnTheFirstPixel) {
+TEST_F(OutputFiles, TheWavesOpenOnTheFirstPixel) {
   ASSERT_EQ(scratch.run("glimu image a.pgm --wave w.fst").status, 0);
   const Cycle start = std::stoul(scratch.run("sed -n 's/^.timestart. //p' w.gtkw").out) / 10;
   const Waveform waves(scratch / "w.fst");

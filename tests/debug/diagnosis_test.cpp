@@ -93,7 +93,7 @@ TEST(Diagnosis, APassingRunLeavesNothing) {
 }
 
 TEST(Journal, KeepsTheSettingsOfWhatItForgets) {
-  Simulation first({.backend = Backend::kUntimed});
+  Simulation first({.unit = kDefault, .backend = Backend::kUntimed});
   debug::Journal journal(first);
   journal.execute(request::DefineHistogram{1, kAllComponents, true, IndexRule::kMan});
   journal.execute(request::Enable{Statistic::kHistogram, true});
@@ -101,7 +101,7 @@ TEST(Journal, KeepsTheSettingsOfWhatItForgets) {
   for (std::size_t fed = 0; fed < 2 * debug::Journal::kMaxPixels; fed += pixels.size())
     journal.execute(request::Burst{pixels});
 
-  Simulation second({.backend = Backend::kUntimed});
+  Simulation second({.unit = kDefault, .backend = Backend::kUntimed});
   debug::replay(journal.steps(), second);
   EXPECT_TRUE(journal.partial());
   EXPECT_EQ(std::get<Table>(

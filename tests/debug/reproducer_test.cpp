@@ -57,14 +57,14 @@ std::vector<std::string> spelled(const debug::Steps& steps) {
 }
 
 debug::Steps requests_of(const std::string& text) {
-  Simulation unit({.backend = Backend::kUntimed});
+  Simulation unit({.unit = kDefault, .backend = Backend::kUntimed});
   debug::Journal journal(unit);
   script::run(script::parse("test.gl", text), {}, journal);
   return journal.steps();
 }
 
 void expect_round_trip(const debug::Steps& steps) {
-  EXPECT_EQ(spelled(requests_of(debug::write_script(steps, {}).script)), spelled(steps));
+  EXPECT_EQ(spelled(requests_of(debug::write_script(steps, {kDefault}).script)), spelled(steps));
 }
 
 TEST(Reproducer, GivesEveryKindOfRequestBack) {
@@ -104,13 +104,13 @@ TEST(Reproducer, GivesEveryKindOfRequestBack) {
 TEST(Reproducer, GivesTheRequestsOfGeneratedCasesBack) {
   for (const char* name : {"bus-0", "bus-1", "bytes-0", "resets-0", "waits-0", "overlap-12"}) {
     SCOPED_TRACE(name);
-    expect_round_trip(requests_of(cases::named_script(name, {})));
+    expect_round_trip(requests_of(cases::named_script(name, kDefault)));
   }
 }
 
 TEST(Reproducer, NamesItsConfigurationAndSeed) {
-  const script::Script script =
-      script::parse("test.gl", debug::write_script({}, {.config = "wide", .seed = 77}).script);
+  const script::Script script = script::parse(
+      "test.gl", debug::write_script({}, {.unit = describe("wide"), .seed = 77}).script);
   EXPECT_EQ(script.config, "wide");
   EXPECT_EQ(script.seed, 77);
 }

@@ -165,12 +165,12 @@ TEST(Verify, ShardsPassOnlyTogetherAndOnTheSameSources) {
   EXPECT_THAT(mixed.err, HasSubstr("the RTL has changed"));
 }
 
-struct Fault {
+struct Bug {
   const char* name;
   const char* options;
 };
 
-class InjectedBug : public ::testing::TestWithParam<Fault> {};
+class InjectedBug : public ::testing::TestWithParam<Bug> {};
 
 TEST_P(InjectedBug, IsFoundAndShrunk) {
   const Scratch scratch;
@@ -189,11 +189,11 @@ TEST_P(InjectedBug, IsFoundAndShrunk) {
 
 // The sign-off runs all of tests/rtl/faults.
 INSTANTIATE_TEST_SUITE_P(Verify, InjectedBug,
-                         ::testing::Values(Fault{"carry-lost-at-bit-20", ""},
-                                           Fault{"handshake-outranks-reset", ""},
-                                           Fault{"data-bypasses-buffer", ""},
-                                           Fault{"beat-awaits-more-traffic", "--ignore-timing"},
-                                           Fault{"beat-lost-beside-access", "--ignore-timing"}));
+                         ::testing::Values(Bug{"carry-lost-at-bit-20", ""},
+                                           Bug{"handshake-outranks-reset", ""},
+                                           Bug{"data-bypasses-buffer", ""},
+                                           Bug{"beat-awaits-more-traffic", "--ignore-timing"},
+                                           Bug{"beat-lost-beside-access", "--ignore-timing"}));
 
 }  // namespace
 }  // namespace glimu::test

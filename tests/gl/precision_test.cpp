@@ -6,7 +6,7 @@ namespace glimu::test {
 namespace {
 
 struct Rig {
-  explicit Rig(const gl::Rules& rules, const glimu::Setup& setup = {})
+  explicit Rig(const gl::Rules& rules, const glimu::Setup& setup = {kDefault})
       : platform(setup), context(platform, rules) {}
 
   void draw(gl::Enum format, gl::Enum type, std::int32_t count, const void* data) {
@@ -35,7 +35,7 @@ void expect_exact_bins(gl::Enum type, const gl::Rules& rules, const std::string&
   constexpr std::int64_t kLargest = (1 << 8 * sizeof(Sample)) - 1;
   std::vector<Sample> values(kLargest + 1);
   for (std::size_t i = 0; i < values.size(); ++i) values[i] = static_cast<Sample>(i);
-  Rig unit(rules, {.config = config});
+  Rig unit(rules, {.unit = describe(config)});
   unit.context.imaging.enable(GL_HISTOGRAM, true);
   for (std::int32_t width = 1; width <= widest; width *= 2) {
     std::vector<double> expected(width);
@@ -67,7 +67,7 @@ TEST(Precision, SmallIsExactFor8BitValues) {
 }
 
 TEST(Precision, Every16BitExtremeReadsBackAsTheFormulasSay) {
-  Rig unit(gl::kManRules, {.backend = Backend::kUntimed});
+  Rig unit(gl::kManRules, {.unit = kDefault, .backend = Backend::kUntimed});
   gl::Imaging& imaging = unit.context.imaging;
   imaging.enable(GL_MINMAX, true);
   const auto maximum = [&](gl::Enum type, bool reset) {

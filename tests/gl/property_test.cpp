@@ -43,7 +43,7 @@ std::vector<Element> noise(std::size_t count) {
 // Both tables, after the pixels have gone in as bursts of at most `burst`.
 std::pair<Table, Table> tables_after(std::span<const Pixel> pixels, std::uint32_t width,
                                      std::size_t burst) {
-  Simulation unit({.config = "wide"});
+  Simulation unit({.unit = describe("wide")});
   unit.execute(request::DefineHistogram{width, kAllComponents, false, IndexRule::kMan});
   unit.execute(request::Enable{Statistic::kHistogram, true});
   unit.execute(request::Enable{Statistic::kMinmax, true});

@@ -46,7 +46,7 @@ TEST(ModelFastPath, GivesTheCyclesOfTheGeneralRules) {
     for (const std::size_t count : {1, 2, 7, 4096}) {
       const std::vector<Pixel> pixels(count);
       const auto cycles = [&](const Stimulus& stimulus) {
-        return simulate({.backend = Backend::kModel, .config = config},
+        return simulate({.unit = describe(config), .backend = Backend::kModel},
                         [&](Unit& unit) {
                           unit.execute(request::Burst{.pixels = pixels, .stimulus = stimulus});
                           unit.execute(request::Identify{});

@@ -9,6 +9,12 @@
 namespace glimu::test {
 namespace {
 
+Setup model_with(const TimingConstants& timing) {
+  Setup setup{kDefault, Backend::kModel};
+  setup.unit.timing = timing;
+  return setup;
+}
+
 class Rules : public ::testing::TestWithParam<TimingConstants> {
  protected:
   void send(std::uint64_t beats, const Stimulus& stimulus = {}) {
@@ -22,7 +28,7 @@ class Rules : public ::testing::TestWithParam<TimingConstants> {
   static Cycle wait_of(const Response& response) { return *response.answered - *response.accepted; }
 
   const TimingConstants& timing = GetParam();
-  Simulation unit{{.backend = Backend::kModel, .timing = timing}};
+  Simulation unit{model_with(timing)};
 };
 
 TEST_P(Rules, ABeatLeavesOutputCyclesAfterItCame) {
@@ -103,15 +109,15 @@ std::string draw(std::size_t pixels) {
 TEST(UnbrokenStream, MorePixelsCostOneCycleForEachBeat) {
   constexpr std::size_t kMore = 5 * kBurstPixels + 8;
   glimu::Setup other = other_design("other-constants");
-  other.timing = kOtherConstants;
-  for (const glimu::Setup& setup : {glimu::Setup{},
-                                    {.config = "wide"},
-                                    {.backend = Backend::kRtl},
-                                    {.backend = Backend::kModel, .config = "lanes8"},
-                                    {.ignore_timing = true},
+  other.unit.timing = kOtherConstants;
+  for (const glimu::Setup& setup : {glimu::Setup{kDefault},
+                                    {.unit = describe("wide")},
+                                    {.unit = kDefault, .backend = Backend::kRtl},
+                                    {.unit = describe("lanes8"), .backend = Backend::kModel},
+                                    {.unit = kDefault, .ignore_timing = true},
                                     other}) {
-    SCOPED_TRACE(setup.config + options_for(setup));
-    const Cycle expected = cycles_of(draw(8), setup) + kMore / config_named(setup.config).lanes;
+    SCOPED_TRACE(setup.unit.name + options_for(setup));
+    const Cycle expected = cycles_of(draw(8), setup) + kMore / setup.unit.config.lanes;
     EXPECT_EQ(cycles_of(draw(8 + kMore), setup), expected);
     EXPECT_EQ(cycles_of(draw(8) + draw(kMore), setup), expected);
   }

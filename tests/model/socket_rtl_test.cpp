@@ -55,8 +55,8 @@ class SocketsAndRtl : public Sockets {
       Stimulus& stimulus = timing.stimulus = any_stimulus(random);
       // On the pins, stalls and resets would also meet the beats that the model has passed on.
       if (!stimulus.stalls.empty() || stimulus.reset_at) {
-        rtl.execute(request::Idle{setup.constants().output});
-        sc_core::wait(period * setup.constants().output);
+        rtl.execute(request::Idle{setup.unit.timing.output});
+        sc_core::wait(period * setup.unit.timing.output);
       }
       rtl.execute(request::Burst{
           .pixels = pixels, .stimulus = stimulus, .raw = request::Raw{pixels.size()}});
@@ -79,13 +79,13 @@ class SocketsAndRtl : public Sockets {
   }
 };
 
-TEST_F(SocketsAndRtl, AgreeOnEveryCycle) { expect_same_times(*timed, {}); }
+TEST_F(SocketsAndRtl, AgreeOnEveryCycle) { expect_same_times(*timed, {kDefault}); }
 
-TEST_F(SocketsAndRtl, AgreeOnFourLanes) { expect_same_times(*wide, {.config = "wide"}); }
+TEST_F(SocketsAndRtl, AgreeOnFourLanes) { expect_same_times(*wide, {.unit = describe("wide")}); }
 
 TEST_F(SocketsAndRtl, AgreeUnderOtherConstants) {
   glimu::Setup setup = other_design("other-constants");
-  setup.timing = kOtherConstants;
+  setup.unit.timing = kOtherConstants;
   expect_same_times(*other, setup);
 }
 

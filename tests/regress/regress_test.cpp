@@ -137,7 +137,7 @@ TEST(Coverage, VerilatorsPointsMergeAcrossInstances) {
       scratch.write("c.dat", point("v_toggle", "x[0]", "10") + point("v_toggle", "x[0]", "0") +
                                  point("v_branch", "if", "0"));
   EXPECT_EQ(regress::read_code_coverage(file),
-            (regress::Coverage{{"toggle/a.v/x[0]", true}, {"line/a.v/7:3 if", false}}));
+            (Coverage{{"toggle/a.v/x[0]", true}, {"line/a.v/7:3 if", false}}));
 }
 
 }  // namespace

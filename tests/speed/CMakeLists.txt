@@ -17,5 +17,5 @@ target_compile_options(baselines PRIVATE ${GLIMU_RTL_CXX_FLAGS})
 target_link_libraries(baselines PRIVATE Vbare Vbare4 Vfull Vsignals glimu_model)
 
 add_executable(glimu_bench EXCLUDE_FROM_ALL bench.cpp)
-target_link_libraries(glimu_bench PRIVATE baselines glimu_testbench glimu_gl benchmark::benchmark)
+target_link_libraries(glimu_bench PRIVATE baselines glimu_kinds benchmark::benchmark)
 set_target_properties(glimu_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

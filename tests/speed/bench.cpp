@@ -9,6 +9,7 @@
 
 #include "baselines.hpp"
 #include "gl/context.hpp"
+#include "kinds/resolver.hpp"
 #include "testbench/simulation.hpp"
 
 namespace glimu::bench {
@@ -90,7 +91,7 @@ void turn_stages_on(gl::Context& context) {
 class FrontEnd {
  public:
   FrontEnd(Backend backend, const std::string& config, bool sink)
-      : simulation_({.backend = backend, .config = config}),
+      : simulation_({.unit = describe(config), .backend = backend}),
         context_(simulation_, gl::kSpecRules, kSize),
         sink_(sink) {}
 
@@ -164,7 +165,7 @@ Runner plain_filter() {
 // Of a frame of 1920 x 1080 with every stage on, from its first register write to its last pixel.
 double cycles_for_a_pixel() {
   constexpr gl::Size kVideo{1920, 1080};
-  Simulation simulation({.backend = Backend::kCosim, .config = "full"});
+  Simulation simulation({.unit = describe("full"), .backend = Backend::kCosim});
   gl::Context context(simulation, gl::kSpecRules, kVideo);
   turn_stages_on(context);
   const Cycle start = simulation.cycles();

@@ -1,6 +1,5 @@
 #include "injected.hpp"
 
-#include "checker/scoreboard.hpp"
 #include "driver/driver.hpp"
 #include "masters/timed_player.hpp"
 #include "testbench/rtl_library.hpp"
@@ -87,15 +86,12 @@ class InjectedRtl final : public Rtl {
 std::optional<Divergence> run_injected(const Setup& setup, const PinBug& fault, const Job& job,
                                        Stepping stepping) try {
   constexpr Cycle kQuietCycles = 50;
-  const Config config = config_named(setup.config);
+  const Config config = setup.unit.config;
   const auto right = load_rtl(setup);
   InjectedRtl rtl(*right, fault, stepping);
-  Lockstep lockstep(config, setup.constants());
-  Scoreboard scoreboard(config, setup.watchdog);
-  Testbench bench(rtl, kResetEdges,
-                  setup.ignore_timing ? static_cast<Comparator&>(scoreboard) : lockstep,
-                  {setup.watchdog, setup.watchdog}, {});
-  model::TimedPlayer player(bench, config.lanes, setup.constants().output);
+  Checker checker(setup.unit, {.ignore_timing = setup.ignore_timing, .watchdog = setup.watchdog});
+  Testbench bench(rtl, kResetEdges, checker, setup.watchdog, {});
+  model::TimedPlayer player(bench, config.lanes, setup.unit.timing.output);
   Driver driver(player);
   job(driver);
   player.drain();

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <sys/wait.h>
 
-#include "diagnosis/script_setup.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
@@ -43,16 +42,22 @@ Scratch::Run Scratch::run(const std::string& command) const {
   return {WEXITSTATUS(status), read(".out"), read(".err")};
 }
 
-Setup faulty(const std::string& fault) { return {.rtl_folder = built("tests/faults") / fault}; }
-
-Setup other_design(const std::string& name) {
-  return {.rtl_folder = built("tests/designs") / name};
+Setup faulty(const std::string& fault) {
+  return {.unit = kDefault, .rtl_folder = built("tests/faults") / fault};
 }
 
-std::string problems(const std::string& text, const Setup& setup) try {
+Setup other_design(const std::string& name) {
+  return {.unit = kDefault, .rtl_folder = built("tests/designs") / name};
+}
+
+std::string problems(const std::string& text, const Setup& setup) {
+  return problems_with({setup}, text);
+}
+
+std::string problems_with(const Resolver& resolver, const std::string& text) try {
   const script::Script script = script::parse("test.gl", text);
   script::Verdict verdict(script.source);
-  const RunResult run = simulate(debug::setup_for(script, setup), [&](Unit& unit) {
+  const RunResult run = simulate(resolver.setup_for(script), [&](Unit& unit) {
     script::run(script, {}, unit, [&](const script::Call& call, const script::Outcome& outcome) {
       verdict.note(call, outcome);
     });
@@ -65,7 +70,7 @@ std::string problems(const std::string& text, const Setup& setup) try {
 }
 
 std::string problems_untimed(const std::string& script) {
-  return problems(script, {.backend = Backend::kUntimed});
+  return problems(script, {.unit = kDefault, .backend = Backend::kUntimed});
 }
 
 }  // namespace glimu::test

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "kinds/resolver.hpp"
 #include "support/files.hpp"
 #include "testbench/simulation.hpp"
 
@@ -17,6 +18,8 @@ using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::Not;
 using ::testing::StartsWith;
+
+inline const Description kDefault = describe(kDefaultConfig);
 
 Path source(const Path& relative);
 Path built(const Path& relative);
@@ -66,7 +69,8 @@ inline constexpr TimingConstants kOtherConstants{
 
 /// Runs a script. Returns its failed expectations and any divergence, or its error: so, nothing if
 /// it passes.
-std::string problems(const std::string& text, const Setup& setup = {});
+std::string problems(const std::string& text, const Setup& setup = {kDefault});
+std::string problems_with(const Resolver& resolver, const std::string& text);
 
 /// The same, where the model's values are enough.
 std::string problems_untimed(const std::string& script);

@@ -11,7 +11,7 @@ TEST(Lockstep, KeepsFullRateWhicheverBinsRepeat) {
       std::vector<Pixel> pixels(1001);
       for (std::size_t i = 0; i < pixels.size(); ++i)
         pixels[i].fill(static_cast<Fixed>(i % period << 27));
-      Simulation unit({.config = config});
+      Simulation unit({.unit = describe(config)});
       unit.execute(request::DefineHistogram{8, kAllComponents, false, IndexRule::kMan});
       unit.execute(request::Enable{Statistic::kHistogram, true});
       const Cycle before = unit.cycles();
@@ -38,7 +38,8 @@ TEST(Lockstep, IgnoringTimingPassesOtherLatenciesButNoWrongValue) {
   };
   EXPECT_EQ(problems(demo, ignoring(faulty("one-cycle-late"))), "");
   for (std::uint32_t seed = 0; seed < 8; ++seed) {
-    EXPECT_EQ(problems(cases::random_script(seed, {}), ignoring(faulty("one-cycle-late"))), "")
+    EXPECT_EQ(problems(cases::random_script(seed, kDefault), ignoring(faulty("one-cycle-late"))),
+              "")
         << seed;
   }
   EXPECT_THAT(problems(demo, ignoring(faulty("missing-forwarding"))), HasSubstr("reads wrong"));
@@ -60,7 +61,8 @@ TEST(Lockstep, TheProtocolIsCheckedWithoutTheModelToo) {
 
 TEST(Lockstep, ThePowerOnStateFollowsTheSeed) {
   const auto noise = [](std::uint32_t seed) {
-    Simulation unit({.backend = Backend::kRtl,
+    Simulation unit({.unit = kDefault,
+                     .backend = Backend::kRtl,
                      .rtl_folder = faulty("clear-misses-last-bin").rtl_folder,
                      .seed = seed});
     unit.execute(request::DefineHistogram{1, kAllComponents, false, IndexRule::kMan});

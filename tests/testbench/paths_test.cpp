@@ -19,7 +19,7 @@ void probed_traffic(Unit& unit) {
 
 class Paths : public ::testing::TestWithParam<bool> {
  protected:
-  const glimu::Setup setup{.config = "small", .ignore_timing = GetParam(), .watchdog = 100};
+  const glimu::Setup setup{.unit = describe("small"), .ignore_timing = GetParam(), .watchdog = 100};
 };
 
 TEST_P(Paths, OneFromAnyInputToAnyOutputIsNamed) {

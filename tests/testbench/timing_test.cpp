@@ -1,5 +1,5 @@
 // The four constants: as text, as measured, and as lockstep holds RTL to them.
-#include "testbench/timing.hpp"
+#include "description/timing.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -57,22 +57,22 @@ TEST(TimingText, EachMistakeNamesItsCause) {
 TEST(TimingConstants, AreMeasuredFromThePins) {
   const auto of = [](glimu::Setup setup) {
     setup.measure_timing = true;
-    return format_timing(measured(setup).constants());
+    return format_timing(Resolver{setup}.setup().unit.timing);
   };
-  EXPECT_EQ(of({}), "output=1,buffer=2,drain=8,response=6");
-  EXPECT_EQ(of({.config = "wide"}), "output=1,buffer=2,drain=8,response=6");
+  EXPECT_EQ(of({kDefault}), "output=1,buffer=2,drain=8,response=6");
+  EXPECT_EQ(of({.unit = describe("wide")}), "output=1,buffer=2,drain=8,response=6");
   EXPECT_EQ(of(other_design("other-constants")), format_timing(kOtherConstants));
 }
 
 TEST(TimingConstants, LockstepFailsIfAnyIsOffByOne) {
   glimu::Setup setup = other_design("other-constants");
-  setup.timing = kOtherConstants;
+  setup.unit.timing = kOtherConstants;
   EXPECT_EQ(problems(kEachRule, setup), "");
   for (const TimingField& field : kTimingFields) {
     for (const int error : {-1, 1}) {
-      setup.timing = kOtherConstants;
-      (*setup.timing).*field.member += error;
-      EXPECT_NE(problems(kEachRule, setup), "") << format_timing(setup.constants());
+      setup.unit.timing = kOtherConstants;
+      setup.unit.timing.*field.member += error;
+      EXPECT_NE(problems(kEachRule, setup), "") << format_timing(setup.unit.timing);
     }
   }
 }

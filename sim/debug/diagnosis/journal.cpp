@@ -12,7 +12,7 @@ namespace {
 // Of the requests of one kind that leave a setting in force, the last on each subject counts.
 std::optional<std::uint32_t> subject_of(const Request& request) {
   if (const auto* enable = std::get_if<request::Enable>(&request))
-    return static_cast<std::uint32_t>(enable->stage);
+    return static_cast<std::uint32_t>(enable->statistic);
   if (const auto* poke = std::get_if<request::Poke>(&request);
       poke != nullptr && poke->access.write)
     return poke->access.address << 4 | poke->access.strobes;

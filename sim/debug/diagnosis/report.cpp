@@ -1,12 +1,12 @@
 // A diagnosis in words.
 #include <fmt/core.h>
 
+#include "description/timing.hpp"
 #include "diagnosis/diagnosis.hpp"
 #include "requests/names.hpp"
 #include "support/installation.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
-#include "testbench/timing.hpp"
 
 namespace glimu::debug {
 namespace {
@@ -21,7 +21,7 @@ std::string place(const request::Label& call) {
 std::string timing_advice(const Divergence& divergence, const Setup& setup) {
   if (divergence.rule.empty()) return "";
   const std::string broken = fmt::format("{} of the data sheet fails with {}", divergence.rule,
-                                         format_timing(setup.constants()));
+                                         format_timing(setup.unit.timing));
   if (setup.measure_timing)
     return broken + ", as measured; for RTL with other rules, use --ignore-timing";
   return broken + "; for RTL with other constants, use --timing auto";

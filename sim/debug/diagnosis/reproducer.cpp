@@ -38,12 +38,11 @@ std::string stages_on(const Steps& steps, const Config& config) {
 Reproducer write_script(const Steps& steps, const Setup& setup) {
   script::RequestWriter writer;
   for (const Step& step : steps) writer.add(step.bound());
-  const Config config = config_named(setup.config);
   std::string head = writer.rule == IndexRule::kSpec ? "rules spec\n" : "rules man\n";
-  if (setup.config != "default") head += fmt::format("config {}\n", setup.config);
+  if (setup.unit.name != "default") head += fmt::format("config {}\n", setup.unit.name);
   if (setup.seed != 0) head += fmt::format("seed {}\n", setup.seed);
   return {head + '\n' + writer.text, writer.calls, writer.pixels,
-          config.stages ? stages_on(steps, config) : ""};
+          setup.unit.kind->has_stages() ? stages_on(steps, setup.unit.config) : ""};
 }
 
 }  // namespace glimu::debug

@@ -54,7 +54,7 @@ std::vector<Steps> endings(const Divergence& failure) {
   if (!failure.wrong_word) return {{}};
   const Statistic statistic =
       *failure.wrong_word >= reg::kCount ? Statistic::kHistogram : Statistic::kMinmax;
-  return {{{request::Read{stage, 0, kAllComponents}, {}}},
+  return {{{request::Read{statistic, 0, kAllComponents}, {}}},
           {{request::Poke{{.address = *failure.wrong_word}}, {}}},
           {}};
 }
@@ -70,7 +70,7 @@ class Shrinker {
   Shrinker(const Setup& setup, const Divergence& failure)
       : setup_(setup),
         failure_(failure),
-        lanes_(config_named(setup.config).lanes),
+        lanes_(setup.unit.config.lanes),
         effort_left_(kEffort + kTrialsOfAnyLength * static_cast<std::int64_t>(failure.cycle)) {
     setup_.look_ahead = false;
   }

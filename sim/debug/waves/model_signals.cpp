@@ -14,8 +14,8 @@ std::string output_bits(const Port& port, const Outputs& pins, unsigned lanes, c
   return text;
 }
 
-ModelSignals::ModelSignals(WaveFile& file, const Config& config)
-    : file_(file), lanes_(config.lanes), ports_(output_ports(config.stages.has_value())) {
+ModelSignals::ModelSignals(WaveFile& file, const Description& unit)
+    : file_(file), lanes_(unit.config.lanes), ports_(unit.kind->outputs()) {
   file.enter_scope("model");
   for (const Port& port : ports_)
     wires_.push_back({file.declare(std::string(port.name), port.width(lanes_)), ""});

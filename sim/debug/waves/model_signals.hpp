@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/pins.hpp"
-#include "glimu/config.hpp"
+#include "description/description.hpp"
 #include "waves/wave_file.hpp"
 
 namespace glimu::waves {
@@ -17,7 +17,7 @@ std::string output_bits(const Port& port, const Outputs& pins, unsigned lanes, c
 /// A pin floats (z) where the model predicts nothing.
 class ModelSignals {
  public:
-  ModelSignals(WaveFile& file, const Config& config);
+  ModelSignals(WaveFile& file, const Description& unit);
 
   /// Null once the model has stopped at a divergence.
   void write(const Outputs* model);

@@ -30,7 +30,7 @@ Recorder::Recorder(WaveOptions options, const Setup& setup)
   read_register_.signal = file_.declare("read_register", kTextWidth);
   file_.leave_scope();
   if (setup.backend == Backend::kCosim && !setup.ignore_timing) {
-    model_signals_.emplace(file_, config_named(setup.config));
+    model_signals_.emplace(file_, setup.unit);
   }
 }
 

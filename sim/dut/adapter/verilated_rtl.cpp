@@ -56,14 +56,6 @@ class VcdText : public VerilatedVcdFile {
 };
 #endif
 
-#if GLIMU_PIPELINE
-#define GLIMU_INPUTS(X) GLIMU_INPUT_PORTS(X) GLIMU_PIPELINE_INPUT_PORTS(X)
-#define GLIMU_OUTPUTS(X) GLIMU_OUTPUT_PORTS(X) GLIMU_PIPELINE_OUTPUT_PORTS(X)
-#else
-#define GLIMU_INPUTS GLIMU_INPUT_PORTS
-#define GLIMU_OUTPUTS GLIMU_OUTPUT_PORTS
-#endif
-
 constexpr unsigned kLanes = GLIMU_LANES;
 
 constexpr std::size_t bytes_of(unsigned bits, unsigned lane_bits) {
@@ -216,8 +208,8 @@ class VerilatedRtl final : public Rtl {
   }
 
   [[nodiscard]] bool departs_from(const Outputs& steady) const {
-#define GLIMU_DEPARTS(name, bits, lane_bits, channel, role)               \
-  || (counts<decltype(steady.name)>(Port::channel, Port::role, steady) && \
+#define GLIMU_DEPARTS(name, bits, lane_bits, channel, role)   \
+  || (counts<decltype(steady.name)>(channel, role, steady) && \
       std::memcmp(&top_.name, &steady.name, bytes_of(bits, lane_bits)) != 0)
     return false GLIMU_OUTPUTS(GLIMU_DEPARTS);
   }

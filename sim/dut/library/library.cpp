@@ -60,20 +60,20 @@ std::string output_of(Tool& tool) {
                        : "");
 }
 
-Top top_of(const Config& config) {
-  Top top{config.stages ? "glimu_pipeline" : "glimu_top",
-          {{"MAX_WIDTH", config.max_width},
-           {"COUNTER_BITS", config.counter_bits},
-           {"FRAC_BITS", config.frac_bits}}};
-  if (const auto& stages = config.stages) {
-    top.parameters.insert({{"MAX_FILTER", stages->max_filter},
-                           {"MAX_LINE", stages->max_line},
-                           {"MAX_TABLE", stages->max_table},
-                           {"INTEGER_BITS", stages->integer_bits},
-                           {"FACTOR_FRAC_BITS", stages->factor_frac_bits}});
-  } else {
-    top.parameters["LANES"] = config.lanes;
+// For the adapter, which expands X for each.
+std::string as_macro(std::span<const Port> ports) {
+  std::string text;
+  for (const Port& port : ports) {
+    text +=
+        fmt::format("X({},{},{},Port::Channel({}),Port::Role({}))", port.name, port.bits,
+                    port.lane_bits, static_cast<int>(port.channel), static_cast<int>(port.role));
   }
+  return text;
+}
+
+Top top_of(const Description& unit) {
+  Top top{std::string(unit.kind->top())};
+  for (const auto& [name, value] : unit.parameters()) top.parameters[name] = value;
   return top;
 }
 
@@ -89,9 +89,9 @@ class Compilation {
     include_ = Path(trimmed(output_of(query))) / "include";
   }
 
-  std::string library(const Design& design, const Config& config, const std::string& top) const {
+  std::string library(const Design& design, const Description& unit, const std::string& top) const {
     write_file(work_ / "ties.inc",
-               check_ports(read_start(work_ / "Vglimu_top.h", SIZE_MAX), top, design.ties, config));
+               check_ports(read_start(work_ / "Vglimu_top.h", SIZE_MAX), top, design.ties, unit));
     Words files;
     for (const Path& file : std::set<Path>(fs::directory_iterator(work_), {})) {
       if (file.extension() == ".cpp") files.push_back(file.filename());
@@ -101,10 +101,11 @@ class Compilation {
       make_folder((work_ / file.path).parent_path());
       write_file(work_ / file.path, file.text);
     }
-    Words command =
-        compile("design", files,
-                fmt::format("{} -DVM_SC=0 -DGLIMU_LANES={} -DGLIMU_PIPELINE={:d}",
-                            variant_.compiler_flags, config.lanes, config.stages.has_value()));
+    Words command = compile(
+        "design", files,
+        fmt::format("{} -DVM_SC=0 -DGLIMU_LANES={} -DGLIMU_INPUTS(X)={} -DGLIMU_OUTPUTS(X)={}",
+                    variant_.compiler_flags, unit.config.lanes, as_macro(unit.kind->inputs()),
+                    as_macro(unit.kind->outputs())));
     command.push_back(fmt::format("-DGLIMU_TOP=R\"glimu({})glimu\"", top));
     Tool compiling(workshop_, command, work_);
     Words link = compiler();
@@ -198,10 +199,10 @@ Manifest manifest_for(const Design& design, const Reading& reading, const std::s
 
 Path manifest_path(Path library) { return library.replace_extension(".stamp"); }
 
-Manifest brought_up_to_date(const Design& design, const Path& library, const Config& config,
+Manifest brought_up_to_date(const Design& design, const Path& library, const Description& unit,
                             const Variant& variant,
                             const std::function<void(const std::string& top)>& announce) {
-  const Top top = top_of(config);
+  const Top top = top_of(unit);
   const std::string options = options_of(design, top, variant), tools = tools_digest();
   const std::string request = sha256(options + contents_of_folders(design));
   const auto last_build = [&] {
@@ -229,7 +230,7 @@ Manifest brought_up_to_date(const Design& design, const Path& library, const Con
     write_file(Path(library).replace_extension(".log"), reading.log);
     write_file(
         library,
-        Compilation(workshop, variant, library.parent_path()).library(design, config, reading.top));
+        Compilation(workshop, variant, library.parent_path()).library(design, unit, reading.top));
   }
   next.write(manifest_path(library));
   return next;
@@ -245,18 +246,18 @@ Manifest manifest_of(const Path& folder, std::string_view config, RtlBuild build
   return Manifest::read(manifest_path(library_path(folder, config, build)));
 }
 
-void refresh(const Path& folder, std::string_view config, RtlBuild build, bool quietly) {
+void refresh(const Path& folder, const Description& unit, RtlBuild build, bool quietly) {
   const auto design = design_in(folder);
   if (!design) return;
-  const Manifest manifest = brought_up_to_date(
-      *design, fs::absolute(library_path(folder, config, build)), find_config(config).value(),
-      kVariants[static_cast<std::size_t>(build)], [&](const std::string& top) {
-        if (quietly) return;
-        fmt::print(stderr, "Building {} as {}{}\n", top, config,
-                   build == RtlBuild::kFast     ? ""
-                   : build == RtlBuild::kTraced ? ", for waves"
-                                                : ", for coverage");
-      });
+  const Manifest manifest =
+      brought_up_to_date(*design, fs::absolute(library_path(folder, unit.name, build)), unit,
+                         kVariants[static_cast<std::size_t>(build)], [&](const std::string& top) {
+                           if (quietly) return;
+                           fmt::print(stderr, "Building {} as {}{}\n", top, unit.name,
+                                      build == RtlBuild::kFast     ? ""
+                                      : build == RtlBuild::kTraced ? ", for waves"
+                                                                   : ", for coverage");
+                         });
   if (build == RtlBuild::kFast && !quietly)
     fmt::print(stderr, "{}", warnings_in_words(manifest.warnings));
 }

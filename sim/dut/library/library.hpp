@@ -4,6 +4,7 @@
 #include <array>
 #include <string_view>
 
+#include "description/description.hpp"
 #include "library/manifest.hpp"
 
 namespace glimu {
@@ -24,6 +25,6 @@ Manifest manifest_of(const Path& folder, std::string_view config, RtlBuild build
 
 /// If the folder has adopted a design, builds the library, unless it was made from the very files
 /// and options of now. Throws InputError.
-void refresh(const Path& folder, std::string_view config, RtlBuild build, bool quietly = false);
+void refresh(const Path& folder, const Description& unit, RtlBuild build, bool quietly = false);
 
 }  // namespace glimu::design

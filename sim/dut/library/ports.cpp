@@ -69,10 +69,11 @@ class PortCheck {
   PortCheck(std::string_view header, std::string top)
       : top_(std::move(top)), left_(ports_in(header)) {}
 
-  std::string run(const std::vector<std::string>& ties, unsigned lanes, bool pipeline) {
+  std::string run(const std::vector<std::string>& ties, const Description& unit) {
+    const unsigned lanes = unit.config.lanes;
     expect("aclk", true, 1);
-    for (const Port& port : input_ports(pipeline)) expect(port.name, true, port.width(lanes));
-    for (const Port& port : output_ports(pipeline)) expect(port.name, false, port.width(lanes));
+    for (const Port& port : unit.kind->inputs()) expect(port.name, true, port.width(lanes));
+    for (const Port& port : unit.kind->outputs()) expect(port.name, false, port.width(lanes));
     std::vector<std::string_view> extras;
     for (const auto& [name, port] : left_) {
       if (!is_prot(name)) extras.push_back(name);
@@ -147,8 +148,8 @@ class PortCheck {
 }  // namespace
 
 std::string check_ports(std::string_view header, const std::string& top,
-                        const std::vector<std::string>& ties, const Config& config) {
-  return PortCheck(header, top).run(ties, config.lanes, config.stages.has_value());
+                        const std::vector<std::string>& ties, const Description& unit) {
+  return PortCheck(header, top).run(ties, unit);
 }
 
 }  // namespace glimu::design

@@ -38,7 +38,7 @@ ServedContext::ServedContext(Wire wire, Settings settings)
       simulation_(make_simulation(settings_.setup, waves_.get())) {
   if (settings_.record.empty()) return;
   const std::string program = on_one_line(Path(settings_.program).filename().string());
-  const std::string& config = settings_.setup.config;
+  const std::string& config = settings_.setup.unit.name;
   recording_.emplace(
       settings_.record,
       fmt::format("# Recorded from {} by glimu exec.\nrules {}\n{}\n", program,

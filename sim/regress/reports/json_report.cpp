@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 
+#include "description/timing.hpp"
 #include "reports/reports.hpp"
 #include "support/json.hpp"
 #include "testbench/setup.hpp"
-#include "testbench/timing.hpp"
 
 namespace glimu::regress {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "coverage/bins.hpp"
+#include "checker/bins.hpp"
 #include "support/files.hpp"
 
 namespace glimu::regress {

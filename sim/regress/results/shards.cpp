@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "description/timing.hpp"
 #include "support/encodings.hpp"
 #include "support/errors.hpp"
 #include "support/json.hpp"
 #include "support/quoting.hpp"
 #include "testbench/setup.hpp"
-#include "testbench/timing.hpp"
 
 namespace glimu::regress {
 
@@ -43,12 +43,12 @@ void complete_old_plan(Plan& plan) {
   const auto has = [&](std::string_view option) {
     return (plan.options + ' ').find(fmt::format(" {} ", option)) != std::string::npos;
   };
-  Setup setup{.ignore_timing = has("--ignore-timing")};
+  Backend backend = Backend::kCosim;
   for (std::size_t i = 0; i < kBackendNames.size(); ++i) {
-    if (has(fmt::format("--backend {}", kBackendNames[i]))) setup.backend = static_cast<Backend>(i);
+    if (has(fmt::format("--backend {}", kBackendNames[i]))) backend = static_cast<Backend>(i);
   }
-  plan.timing = timing_in_words(setup);
-  plan.not_checked = not_checked(setup);
+  plan.timing = has("--ignore-timing") ? kIgnoredTiming : format_timing({});
+  plan.not_checked = not_checked(backend, has("--ignore-timing"));
 }
 
 void read_header(const Json& header, std::optional<Json>& plan, Results& results) {

@@ -5,9 +5,7 @@
 
 #include <regex>
 
-#include "coverage/pin_coverage.hpp"
 #include "diagnosis/diagnosis.hpp"
-#include "diagnosis/script_setup.hpp"
 #include "requests/names.hpp"
 #include "results/shards.hpp"
 #include "runner/gl_coverage.hpp"
@@ -81,26 +79,27 @@ Path Case::keep(const char* kind, const char* extension) {
 
 std::string Case::generated_text() const {
   const auto seed = regression_.plan.seed_of(result_.index);
-  Setup setup = regression_.setup;
-  if (seed && regression_.rotate_configs)
-    setup.config = cases::config_of_seed(*seed, setup.config_is_open);
-  const cases::Subject subject{setup.config, timing_shown(setup)};
-  return seed ? cases::random_script(*seed, subject) : cases::named_script(name_, subject);
+  const Resolver& resolver = regression_.resolver;
+  if (!seed) return cases::named_script(name_, resolver.setup().unit);
+  const Setup setup =
+      regression_.rotate_configs
+          ? resolver.setup_for(describe(cases::config_of_seed(*seed, resolver.config_is_open)))
+          : resolver.setup();
+  return cases::random_script(*seed, setup.unit);
 }
 
 void Case::simulate_and_check(bool explain) {
   const script::Script script =
       is_script_ ? script::read_script(name_) : script::parse(path_of(".gl"), generated_text());
-  Setup setup = regression_.setup;
-  setup.mute_builds = true;
-  setup = debug::setup_for(script, setup);
+  Resolver resolver = regression_.resolver;
+  resolver.asked.mute_builds = true;
+  const Setup setup = resolver.setup_for(script);
   const auto job = [&](Unit& unit, const script::Listener& listener = {}) {
     script::run(script, regression_.defaults, unit, listener);
   };
 
   script::Verdict verdict(script.source);
-  PinCoverage pins({config_named(setup.config), regression_.count_bits});
-  Simulation simulation(setup, {&pins});
+  Simulation simulation(setup, {}, regression_.count_bits);
   std::size_t warnings = 0;
   std::string warned;
   const RunResult run = simulate(simulation, [&](Unit& unit) {
@@ -120,7 +119,7 @@ void Case::simulate_and_check(bool explain) {
   result_.overlaps_cut = simulation.overlaps_cut();
   result_.status = run.divergence || verdict.failed() != 0 ? "failed" : "passed";
   for (const std::string& failure : verdict.failures()) result_.message += failure + '\n';
-  pins.add_hits_to(result_.coverage);
+  simulation.add_coverage_to(result_.coverage);
   if (setup.build == RtlBuild::kCoverage && simulation.rtl() != nullptr)
     add_code_coverage(*simulation.rtl());
   // What a failing case reaches has not been shown to work.

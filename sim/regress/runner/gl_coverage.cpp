@@ -32,10 +32,10 @@ bool accepted(decltype(gl::find_encoding) find, const gl::Format& format, const 
 
 }  // namespace
 
-void plan_gl_coverage(Coverage& coverage, const Config& config) {
+void plan_gl_coverage(Coverage& coverage, const UnitKind& kind) {
   std::vector groups{script::imaging_commands(), script::context_commands(),
                      script::pixel_commands(), script::bus_commands()};
-  if (config.stages)
+  if (kind.has_stages())
     groups.insert(groups.end(), {script::stage_commands(), script::matrix_commands()});
   for (const auto& group : groups) {
     for (const script::Command& command : group) coverage[bin("commands", command.name)];

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "coverage/pin_coverage.hpp"
 #include "results/shards.hpp"
 #include "runner/case.hpp"
 #include "runner/gl_coverage.hpp"
@@ -15,22 +14,22 @@
 namespace glimu::regress {
 namespace {
 
-std::vector<Setup> setups_of(const Regression& regression) {
-  if (!regression.rotate_configs || regression.plan.seeds == 0) return {regression.setup};
-  std::vector<Setup> setups;
-  for (const std::string& config : cases::rotated_configs(regression.setup.config_is_open))
-    setups.emplace_back(regression.setup).config = config;
-  return setups;
+std::vector<Description> units_of(const Regression& regression) {
+  if (!regression.rotate_configs || regression.plan.seeds == 0)
+    return {regression.resolver.asked.unit};
+  std::vector<Description> units;
+  for (const std::string& name : cases::rotated_configs(regression.resolver.config_is_open))
+    units.push_back(describe(name));
+  return units;
 }
 
 // Every bin that the run should hit. This also measures the timing, so that no case has to.
 Coverage prepare(const Regression& regression) {
   Coverage planned;
-  for (const Setup& setup : setups_of(regression)) {
-    timing_shown(setup);
-    const Config config = config_named(setup.config);
-    if (!regression.verifies()) plan_gl_coverage(planned, config);
-    PinCoverage({config, regression.count_bits}).add_plan_to(planned);
+  for (const Description& unit : units_of(regression)) {
+    if (!regression.verifies()) plan_gl_coverage(planned, *unit.kind);
+    Checker(regression.resolver.setup_for(unit).unit, {.count_bits = regression.count_bits})
+        .add_coverage_to(planned, true);
   }
   return planned;
 }
@@ -59,32 +58,33 @@ void explain_failures(const Regression& regression, const Results& results, Shar
 }  // namespace
 
 std::vector<std::string> Regression::configs() const {
-  if (!rotate_configs || plan.seeds == 0) return {setup.config};
-  std::vector<std::string> all = cases::rotated_configs(setup.config_is_open);
+  if (!rotate_configs || plan.seeds == 0) return {resolver.asked.unit.name};
+  std::vector<std::string> all = cases::rotated_configs(resolver.config_is_open);
   std::erase_if(all, [&](const std::string& config) {
     for (std::uint32_t i = 0; i < plan.seeds; ++i) {
-      if (cases::config_of_seed(plan.first_seed + i, setup.config_is_open) == config) return false;
+      if (cases::config_of_seed(plan.first_seed + i, resolver.config_is_open) == config)
+        return false;
     }
     return true;
   });
   return all;
 }
 
-void Regression::rehearse(const std::function<void(const Setup&)>& also) {
-  if (!has_rtl(setup.backend)) return;
-  std::vector<Setup> setups = setups_of(*this);
-  if (also) setups.push_back(setup);
-  for (Setup one : setups) {
-    prepare_rtl(one);
-    one.build = RtlBuild::kFast;
-    if (one.measure_timing || one.ignore_timing) prepare_rtl(one);
+void Regression::rehearse(const std::function<void()>& also) {
+  if (!has_rtl(resolver.asked.backend) && !resolver.probes()) return;
+  Setup built = resolver.asked;
+  for (const Description& unit : units_of(*this)) {
+    built.unit = unit;
+    for (const RtlBuild build :
+         {resolver.asked.build, resolver.probes() ? RtlBuild::kFast : resolver.asked.build}) {
+      built.build = build;
+      prepare_rtl(built);
+    }
   }
   const auto start = [&](std::size_t) {
-    for (const Setup& one : setups) {
-      const Simulation started(one);
-      timing_shown(one);
-    }
-    if (also) also(setup);
+    for (const Description& unit : units_of(*this))
+      const Simulation started(resolver.setup_for(unit));
+    also();
     return std::string();
   };
   const auto note = [&](std::size_t, const TaskEnd& end) {
@@ -95,16 +95,16 @@ void Regression::rehearse(const std::function<void(const Setup&)>& also) {
   if (!alone.run(std::array<std::size_t, 1>{}, start, note)) throw InputError("glimu: interrupted");
   if (!failed_start) return;
   failed_start->text.insert(0, "in the RTL's start-up or in the timing probes, ");
-  setup.timing = setup.constants();
+  resolver.may_probe = false;
 }
 
 bool Regression::run() const {
   const Coverage planned = prepare(*this);
-  ShardFile file(
-      out, plan, shard,
-      has_rtl(setup.backend)
-          ? design::manifest_of(setup.rtl_folder, setups_of(*this)[0].config, setup.build)
-          : design::Manifest());
+  const Setup& setup = resolver.asked;
+  ShardFile file(out, plan, shard,
+                 has_rtl(setup.backend)
+                     ? design::manifest_of(setup.rtl_folder, setup.unit.name, setup.build)
+                     : design::Manifest());
   if (failed_start) {
     fmt::print(stderr, "{}\n", failed_start->text);
     if (shard >= plan.cases()) return false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cases/catalogue.hpp"
+#include "kinds/resolver.hpp"
 #include "results/results.hpp"
 #include "runner/process_pool.hpp"
 #include "script/interpreter.hpp"
@@ -16,8 +17,8 @@ inline constexpr unsigned kDefaultTimeout = 600;
 
 struct Regression {
   Plan plan;
-  Setup setup;
-  bool rotate_configs = true;  ///< Otherwise every seed has the setup's configuration.
+  Resolver resolver;
+  bool rotate_configs = true;  ///< Otherwise every seed has the configuration that was asked for.
   script::Defaults defaults;
   ProcessPool pool{1, kDefaultTimeout};
   Path out;
@@ -37,7 +38,7 @@ struct Regression {
 
   /// Builds the RTL, and tries in a child all that this process will do with it, `also` included.
   /// So an endless loop there meets the timeout. It must come before any use of the RTL.
-  void rehearse(const std::function<void(const Setup&)>& also = {});
+  void rehearse(const std::function<void()>& also = [] {});
 
   /// Writes the shard's file, and each failure's files. Returns whether all its cases passed.
   [[nodiscard]] bool run() const;

@@ -6,6 +6,27 @@
 
 namespace glimu::cases {
 
+struct Family {
+  enum Style {
+    kDirected,
+    kRandom,         ///< It has fewer cases if accesses are slow.
+    kSingle,         ///< More cases would add nothing.
+    kFillsCounters,  ///< It runs only where the level's counts reach the largest.
+  };
+
+  std::string_view name;
+  void (*write)(CaseWriter&);
+  std::uint32_t quick;     ///< The cases at that level.
+  std::uint32_t standard;  ///< `deep` has four times as many.
+  Style style = kDirected;
+  std::vector<std::uint32_t> also_quick{};  ///< Cases by their numbers.
+};
+
+struct Pick {
+  std::string_view family;
+  std::uint32_t number;
+};
+
 // Constrained-random.
 void write_gl_case(CaseWriter& writer);
 void write_bus_case(CaseWriter& writer);

@@ -38,11 +38,11 @@ class Invocation {
   /// A parameter that the command lacks has the value `absent`, so one handler serves a family.
   [[nodiscard]] double number(std::string_view name, double absent = 0) const;
   [[nodiscard]] std::int32_t integer(std::string_view name, double absent = 0) const {
-    /// From the parameters width, height and depth, of which the last two may be missing.
-    [[nodiscard]] gl::Size size() const {
-      return {integer("width"), integer("height", 1), integer("depth", 1)};
-    }
     return static_cast<std::int32_t>(as_unsigned(number(name, absent)));
+  }
+  /// From the parameters width, height and depth, of which the last two may be missing.
+  [[nodiscard]] gl::Size size() const {
+    return {integer("width"), integer("height", 1), integer("depth", 1)};
   }
   [[nodiscard]] std::uint32_t word(std::string_view name) const {
     return as_unsigned(number(name));

@@ -113,14 +113,14 @@ class SideBySide : public model::Target {
 template <typename Top, unsigned Lanes>
 std::string difference(const std::string& config, const char* traffic = "bus-") try {
   Verilated::defaultContextp()->threads(1);
-  SideBySide<Top, Lanes> pins(config_named(config));
-  const TimingConstants timing = timing_of(config_named(config));
+  SideBySide<Top, Lanes> pins(describe(config).config);
+  const TimingConstants timing = timing_of(describe(config).config);
   model::TimedPlayer player(pins, Lanes, timing.output);
   Driver driver(player);
   for (int number = 0; pins.cycles < 300'000; ++number) {
     for (const char* family : {traffic, "resets-"}) {
       const std::string name = family + std::to_string(number);
-      script::run(script::parse(name, cases::named_script(name, {config, timing})), {}, driver);
+      script::run(script::parse(name, cases::named_script(name, describe(config))), {}, driver);
     }
   }
   EXPECT_GT(pins.resets, 50);

@@ -128,8 +128,8 @@ Log on_pins(const Scenario& scenario, const Setup& setup) {
 struct Threads : Board<> {
   Threads(const sc_core::sc_module_name& name, std::uint32_t seed, const Setup& setup,
           bool decoupled)
-      : Board(name, Timing::kSynchronized, config_named(setup.config), setup.constants()),
-        scenario(seed, config_named(setup.config).lanes),
+      : Board(name, Timing::kSynchronized, setup.unit.config, setup.unit.timing),
+        scenario(seed, setup.unit.config.lanes),
         expected(on_pins(scenario, setup)) {
     play(scenario.stream, camera, decoupled, [this](const Call& call) {
       camera.send(call.pixels);
@@ -181,9 +181,10 @@ class Synchronized : public ::testing::TestWithParam<bool> {};
 TEST_P(Synchronized, HasTheRtlsCyclesAndValues) {
   tlm_utils::tlm_quantumkeeper::set_global_quantum(cycles(1000));
   glimu::Setup other = other_design("other-constants");
-  other.timing = kOtherConstants;
+  other.unit.timing = kOtherConstants;
   std::list<Threads> platforms;
-  for (const glimu::Setup& setup : {glimu::Setup{}, glimu::Setup{.config = "wide"}, other}) {
+  for (const glimu::Setup& setup :
+       {glimu::Setup{kDefault}, glimu::Setup{.unit = describe("wide")}, other}) {
     for (std::uint32_t seed = 0; seed < 12; ++seed)
       platforms.emplace_back(sc_core::sc_gen_unique_name("platform"), seed, setup, GetParam());
   }

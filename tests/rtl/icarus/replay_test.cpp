@@ -39,10 +39,10 @@ std::vector<Port> in_vector_order(std::span<const Port> ports) {
 
 class PinRecorder : public Probe {
  public:
-  explicit PinRecorder(bool pipeline)
-      : inputs_(in_vector_order(input_ports(pipeline))),
-        outputs_(in_vector_order(output_ports(pipeline))),
-        cycles_(pipeline ? 4 * kCyclesOfEachSeed : kCyclesOfEachSeed) {}
+  explicit PinRecorder(const UnitKind& kind)
+      : inputs_(in_vector_order(kind.inputs())),
+        outputs_(in_vector_order(kind.outputs())),
+        cycles_(kind.has_stages() ? 4 * kCyclesOfEachSeed : kCyclesOfEachSeed) {}
 
   void on_settled(const Monitor& pins, Rtl& /*rtl*/) override {
     if (pins.cycle == cycles_) throw StopRun();
@@ -68,19 +68,19 @@ class PinRecorder : public Probe {
 
 Scratch::Run replay(const std::string& name, const Path& rtl, std::uint32_t seeds) {
   const Scratch scratch;
-  const Config config = config_named(name);
-  PinRecorder recorder(config.stages.has_value());
+  const Config config = describe(name).config;
+  PinRecorder recorder(*describe(name).kind);
   for (std::uint32_t seed = 0; seed < seeds; ++seed) {
-    const cases::Subject subject{name, timing_of(config)};
+    const Description subject = describe(name);
     const script::Script script = script::parse(
         "seed.gl",
         config.stages
             ? cases::named_script(fmt::format("{}-{}", seed % 2 == 0 ? "stages" : "filters", seed),
                                   subject)
             : cases::random_script(seed, subject));
-    EXPECT_FALSE(
-        simulate({.config = name}, [&](Unit& unit) { script::run(script, {}, unit); }, {&recorder})
-            .divergence);
+    EXPECT_FALSE(simulate({.unit = describe(name)},
+                          [&](Unit& unit) { script::run(script, {}, unit); }, {&recorder})
+                     .divergence);
   }
   scratch.write("pins.txt", recorder.text);
   return scratch.run(fmt::format(

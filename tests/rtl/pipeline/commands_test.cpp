@@ -33,11 +33,11 @@ TEST(Configuration, FollowsTheScriptUnlessItIsGiven) {
 
 TEST(Configuration, ALineThatIsTooLongIsAnError) {
   EXPECT_THAT(problems("glEnable(GL_CONVOLUTION_2D)\nglReadPixels(0, 0, 2049, 1, GL_RED, GL_BYTE)",
-                       {.config = "hd"}),
+                       {.unit = describe("hd")}),
               HasSubstr("lines of up to 2048 pixels"));
   EXPECT_EQ(problems("glEnable(GL_CONVOLUTION_2D)\n"
                      "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2049, 1, 0, GL_RED, GL_BYTE, NULL)",
-                     {.config = "hd"}),
+                     {.unit = describe("hd")}),
             "");
 }
 

@@ -10,7 +10,7 @@ namespace glimu::test {
 namespace {
 
 std::string on(const char* config, const std::string& script) {
-  return problems(script, {.config = config});
+  return problems(script, {.unit = describe(config)});
 }
 
 // Frames of 2 x 2 under a filter of one tap of 1 for red, with a border colour of 0.25.
@@ -71,7 +71,7 @@ Cycle cycles_of(int width, int height, const char* mode) {
     glEnable(GL_CONVOLUTION_2D)
     glDrawPixels({}, {}, GL_RED, GL_BYTE, {{{}{{9}}}}))",
                                                               mode, width, height, width * height));
-  return simulate({.backend = Backend::kModel, .config = "full"},
+  return simulate({.unit = describe("full"), .backend = Backend::kModel},
                   [&](Unit& unit) { script::run(script, {}, unit); })
       .cycles;
 }

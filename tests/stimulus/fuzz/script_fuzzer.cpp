@@ -1,4 +1,5 @@
 // Feeds any bytes to the script parser, and runs what parses on the untimed model.
+#include "kinds/resolver.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "testbench/simulation.hpp"
@@ -32,7 +33,7 @@ bool is_quick(const script::Call& call) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static Simulation unit({.backend = Backend::kUntimed, .config = "tiny"});
+  static Simulation unit({.unit = describe("tiny"), .backend = Backend::kUntimed});
   try {
     script::Script script = script::parse("fuzz.gl", {reinterpret_cast<const char*>(data), size});
     std::erase_if(script.calls, [](const script::Call& call) { return !is_quick(call); });

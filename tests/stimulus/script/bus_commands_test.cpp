@@ -13,7 +13,7 @@ using ::testing::SizeIs;
 // The inputs of a script's run in lockstep. Its cycles count from the script's first call.
 class Inputted : public Probe {
  public:
-  explicit Inputted(const std::string& text, const Setup& setup = {}) {
+  explicit Inputted(const std::string& text, const Setup& setup = {kDefault}) {
     const script::Script script = script::parse("test.gl", text);
     const RunResult run =
         simulate(setup, [&](Unit& unit) { script::run(script, {}, unit); }, {this});
@@ -68,7 +68,7 @@ TEST(GlimuStream, RepeatsItsKeepsAndLastsEachAtItsOwnLength) {
 }
 
 TEST(GlimuStream, HasAKeepForEachPixelButALastForEachBeat) {
-  const Inputted pins("glimuStream(6, {4{0}}, {1, 2, 3}, {1, 0})", {.config = "wide"});
+  const Inputted pins("glimuStream(6, {4{0}}, {1, 2, 3}, {1, 0})", {.unit = describe("wide")});
   ASSERT_THAT(pins.of_beats(last), ElementsAre(1, 0));
   EXPECT_EQ(pins.beats[0].s_axis_tkeep, (LaneKeeps{1, 2, 3, 1}));
   EXPECT_EQ(pins.beats[1].s_axis_tkeep, (LaneKeeps{2, 3, 0, 0}));
@@ -84,7 +84,7 @@ TEST(GlimuStream, CountsOnlyWholeLanesAndDrawsNothing) {
         glimuStream(100000, {4{0x40000000}})
         glGetHistogram(GL_HISTOGRAM, 0, GL_RED, GL_INT) == {1, 110000}
         glReadPixels(0, 0, 2, 1, GL_RED, GL_UNSIGNED_BYTE) == {9, 0})",
-                       {.backend = backend}),
+                       {.unit = kDefault, .backend = backend}),
               "")
         << name_of(backend);
   }

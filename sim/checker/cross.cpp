@@ -1,4 +1,4 @@
-#include "coverage/cross.hpp"
+#include "checker/cross.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "testbench/timing.hpp"
+#include "description/timing.hpp"
 
 #include <algorithm>
 #include <charconv>

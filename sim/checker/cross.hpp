@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "coverage/bins.hpp"
+#include "checker/bins.hpp"
+#include "checker/monitor.hpp"
 #include "glimu/config.hpp"
 
 namespace glimu {
@@ -60,6 +61,18 @@ class Crosses {
 
  private:
   std::deque<Cross> all_;
+};
+
+/// Hits the bins of some crosses, by what it sees on the pins.
+class CoverGroup {
+ public:
+  virtual ~CoverGroup() = default;
+
+  virtual void note(const Monitor& pins) = 0;
+  /// Cycles that it has not been shown, in each of which a whole beat without `tlast` went in.
+  virtual void note_run(std::size_t /*beats*/) {}
+  /// Whether the next cycle must not be part of such a run.
+  [[nodiscard]] virtual bool wants_next_cycle() const { return false; }
 };
 
 }  // namespace glimu

@@ -1,0 +1,83 @@
+// Which unit is meant. It is resolved once, from the command line or a script, and passed down.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/target.hpp"
+#include "glimu/config.hpp"
+#include "glimu/timing.hpp"
+
+namespace glimu {
+
+class Comparator;
+class CoverGroup;
+class Crosses;
+struct Description;
+struct Goal;
+
+namespace cases {
+enum class Level;
+struct Family;
+struct Pick;
+}  // namespace cases
+
+/// One of the top's Verilog parameters.
+struct Parameter {
+  std::string name;
+  std::uint32_t value;
+};
+
+/// All that differs from one top module to another. Each kind has a file in sim/kinds.
+class UnitKind {
+ public:
+  virtual ~UnitKind() = default;
+
+  // The hardware.
+  [[nodiscard]] virtual std::string_view top() const = 0;
+  [[nodiscard]] virtual std::vector<Parameter> parameters(const Config& config) const = 0;
+  /// But for the clock.
+  [[nodiscard]] virtual std::span<const Port> inputs() const = 0;
+  [[nodiscard]] virtual std::span<const Port> outputs() const = 0;
+  /// Whether GL's colour tables, convolution and matrix work on it. It then also pads frames.
+  [[nodiscard]] virtual bool has_stages() const = 0;
+
+  // The model: alone, and as each of the checker's two comparators.
+  [[nodiscard]] virtual std::unique_ptr<model::Target> model(const Description& unit) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<Comparator> lockstep(const Description& unit) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<Comparator> scoreboard(const Description& unit,
+                                                               Cycle watchdog) const = 0;
+
+  // The stimulus.
+  /// The folders of an installation that have its conformance scripts.
+  [[nodiscard]] virtual std::vector<std::string> script_folders() const = 0;
+  /// A family's place in this list seeds its cases, so new ones go to the end.
+  [[nodiscard]] virtual std::vector<cases::Family> families(const Config& config) const = 0;
+  [[nodiscard]] virtual cases::Pick case_of_seed(std::uint32_t seed,
+                                                 const Config& config) const = 0;
+  /// What a level leaves out, a sentence for each thing.
+  [[nodiscard]] virtual std::vector<std::string> not_checked(cases::Level level,
+                                                             const Config& config) const = 0;
+
+  // The functional coverage.
+  [[nodiscard]] virtual std::vector<std::unique_ptr<CoverGroup>> cover_groups(
+      Crosses& plan, const Goal& goal) const = 0;
+};
+
+struct Description {
+  /// With the timing of glimu's own RTL.
+  Description(std::string config_name, const UnitKind& unit_kind, const Config& sizes)
+      : name(std::move(config_name)), kind(&unit_kind), config(sizes), timing(timing_of(sizes)) {}
+
+  std::string name;  ///< Of the configuration, for scripts, reports and the names of builds.
+  const UnitKind* kind;
+  Config config;
+  /// What lockstep holds the DUT to, and what the stimulus is written for.
+  TimingConstants timing;
+
+  [[nodiscard]] std::vector<Parameter> parameters() const { return kind->parameters(config); }
+};
+
+}  // namespace glimu

@@ -1,0 +1,38 @@
+// Turns the name of a configuration into a description. Nothing below this looks a name up.
+#pragma once
+
+#include <map>
+
+#include "script/command.hpp"
+#include "testbench/setup.hpp"
+
+namespace glimu {
+
+inline constexpr const char* kDefaultConfig = "default";
+/// The default for a job that uses the stages.
+inline constexpr const char* kFullConfig = "full";
+
+/// Throws InputError if there is no configuration of that name.
+Description describe(const std::string& name);
+
+/// Gives the setup of each job, which may be for another configuration than the user has named.
+class Resolver {
+ public:
+  Setup asked{.unit = describe(kDefaultConfig)};
+  std::string timing_changes{};  ///< As `--timing` has them.
+  /// The user has chosen neither a configuration nor the RTL, and the RTL at hand has a pipeline.
+  bool config_is_open = false;
+  bool may_probe = true;  ///< Otherwise the RTL is known to hang, and its timing is not measured.
+
+  /// Whether the timing constants come from the RTL. If so, the next three may build and run it.
+  [[nodiscard]] bool probes() const;
+
+  [[nodiscard]] Setup setup() const { return setup_for(asked.unit); }
+  [[nodiscard]] Setup setup_for(const Description& unit) const;
+  /// With the `config` and `seed` that a script asks for, as a reproducer does.
+  [[nodiscard]] Setup setup_for(const script::Script& script) const;
+
+  mutable std::map<std::string, TimingConstants> measured{};  ///< So far, by configuration.
+};
+
+}  // namespace glimu
