@@ -121,6 +121,17 @@ TEST(Build, ANewHeaderEarlierOnTheSearchPathIsNoticed) {
   EXPECT_THAT(scratch.run(verify).err, HasSubstr("later/extra.vh:1:"));
 }
 
+TEST(Build, AHeaderThatDecidesWhatIsReadIsNoticed) {
+  const Scratch scratch;
+  write_rtl(scratch, "`ifdef CHECKS\n))\n`endif");
+  scratch.write("rtl/config.v", "`include \"config.vh\"\n");
+  scratch.write("rtl/config.vh", "");
+  const std::string verify = "glimu verify rtl --config small" + std::string(kOneCase);
+  EXPECT_EQ(scratch.run(verify).status, 0);
+  scratch.write("rtl/config.vh", "`define CHECKS\n");
+  EXPECT_EQ(scratch.run(verify).status, 2);
+}
+
 TEST(Build, LeavesNoToolAndNoFolderBehindWhenItIsKilled) {
   const Scratch scratch;
   write_rtl(scratch);

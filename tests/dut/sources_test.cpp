@@ -96,6 +96,44 @@ TEST_F(Sources, TheShallowerOfTwoDefinitionsWins) {
   EXPECT_THAT(error_of({"rtl"}), HasSubstr("at equal depth"));
 }
 
+TEST_F(Sources, AFileThatIsReadForOneModuleDoesNotBringTheLoserOfAnother) {
+  write({{"rtl/top.v", module("top", "helper h(); if (1) begin : g part u(); end")},
+         {"rtl/part.v", module("part", show("new"))},
+         {"rtl/old/cells.v", module("helper") + ' ' + module("part", show("old"))}});
+  const Built built = read({"rtl"});
+  EXPECT_THAT(built.marks, ElementsAre("new"));
+  EXPECT_THAT(built.warnings, Contains(HasSubstr("old/cells.v; the first is used")));
+}
+
+TEST_F(Sources, AFileWithoutModulesStandsForWhatItIncludes) {
+  write({{"rtl/top.sv", module("top", "part u(); made v(); \\odd$1 w(); word_t x;")},
+         {"rtl/imports.sv", "import p::*;"},
+         {"rtl/packages.sv", "`include \"p.svh\""},
+         {"rtl/p.svh", "package p; typedef logic word_t; endpackage"},
+         {"rtl/part.v", "`include \"part.vh\""},
+         {"rtl/part.vh", module("part", show("part"))},
+         {"rtl/cells.v", module("\\odd$1 ", show("odd"))},
+         {"rtl/names.v", "`define NAME made\n" + module("`NAME", show("made"))},
+         {"rtl/sva.sv", "`include \"binds.svh\""},
+         {"rtl/binds.svh",
+          "`define DUT top\n" + module("checks", show("checked")) + " bind `DUT checks c();"}});
+  EXPECT_THAT(read({"rtl"}).marks, UnorderedElementsAre("part", "odd", "made", "checked"));
+}
+
+TEST_F(Sources, AnErrorComesWithTheRepairsThatLedToIt) {
+  write({{"rtl/top.sv", module("top", "word_t w = 0; wire x = typo;")},
+         {"rtl/types.sv", "typedef logic word_t;"}});
+  EXPECT_THAT(error_of({"rtl"}), AllOf(HasSubstr("'typo'"), HasSubstr("types.sv defines word_t")));
+}
+
+TEST_F(Sources, AnOptionsValueIsNoSource) {
+  write({{"a.f", "--Mdir sim -CFLAGS -Iinc --x-assign fast +define+A top.v"},
+         {"sim/tb.sv", module("tb")},
+         {"fast/x.sv", module("x")},
+         {"top.v", module("top", choice("A"))}});
+  EXPECT_THAT(read({"a.f"}).marks, ElementsAre("with"));
+}
+
 TEST_F(Sources, OfTwoPackagesWithOneNameTheFirstIsUsed) {
   write({{"a.sv", "package p; localparam A = 1; endpackage"},
          {"b.sv", "\npackage p; localparam A = 2; endpackage : p\n" + module("part")},
@@ -139,12 +177,14 @@ TEST_F(Sources, AFileOfMacrosIsReadOnlyIfTheDesignAsksForOne) {
          {"rtl/settings.v", "`define BIG"},
          {"rtl/other.v", "`define OTHER\n)))"},
          {"rtl/tb/defines.sv", "`define FAST"},
+         {"rtl/unused.sv", "`define BIG\npackage unused; endpackage"},
          {"rtl/smoke.sv", "class smoke extends base; endclass"},
          {"rtl/cell.v", "`protected\nxyzzy\n`endprotected"}});
   const Built built = read({"rtl"});
   EXPECT_THAT(built.marks, ElementsAre("with"));
   EXPECT_THAT(built.warnings,
               ElementsAre(ContainsRegex("settings.v defines BIG, which .*test.vh .* read first"),
+                          ContainsRegex("unused.sv defines BIG, .* left out"),
                           ContainsRegex("defines.sv defines FAST, which .*top.v .* left out")));
 }
 

@@ -47,7 +47,7 @@ class Messages {
   void stop(const char* what, const std::string& file, int line, bool is_fatal = false) {
     const std::string place = (file.empty() || file[0] == '/' ? "" : base_ + '/') +
                               without_stand_ins(file) + ':' + std::to_string(line);
-    const std::string text = error_.empty() ? what : std::exchange(error_, "");
+    const std::string text = error_.empty() ? what : without_stand_ins(std::exchange(error_, ""));
     if (tolerant && !is_fatal) {
       tolerated.emplace(place, text);
     } else if (stop_reason.empty()) {

@@ -5,10 +5,12 @@
 #include <sys/file.h>
 
 #include <cstring>
+#include <functional>
 #include <set>
 
 #include "library/ports.hpp"
 #include "sources/reader.hpp"
+#include "sources/selection.hpp"
 #include "sources/tools.hpp"
 #include "support/errors.hpp"
 #include "support/installation.hpp"

@@ -1,29 +1,15 @@
 #include "library/manifest.hpp"
 
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
-#include <ranges>
 
 #include "support/json.hpp"
 #include "support/outputs.hpp"
-#include "support/quoting.hpp"
 
 namespace glimu::design {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Source, path, sha256)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Manifest, sources, warnings, request, reading, tools, contents,
                                    complete)
-
-std::string warnings_in_words(const std::vector<std::string>& warnings) {
-  constexpr std::size_t kMostShown = 50;
-  std::string text;
-  for (const std::string& warning : warnings | std::views::take(kMostShown))
-    text += fmt::format("warning: {}\n", printable(warning));
-  if (warnings.size() > kMostShown)
-    text += fmt::format("warning: results.json has {} more\n", warnings.size() - kMostShown);
-  return text;
-}
 
 bool Manifest::sources_unchanged() const {
   return std::ranges::all_of(sources, [](const Source& source) {

@@ -9,9 +9,6 @@
 
 namespace glimu::design {
 
-/// A line for each, up to a screenful.
-std::string warnings_in_words(const std::vector<std::string>& warnings);
-
 /// It goes by contents, since a checkout or a copy can give a changed file any time.
 struct Manifest {
   std::vector<Source> sources;  ///< Every file that was read, the lists too.

@@ -26,6 +26,7 @@ constexpr std::string_view kOutputFlags =
     " E binary build sc exe main lint-only xml-only json-only dpi-hdr-only no-verilate hierarchical"
     " savable vpi public public- coverage coverage- trace trace- prof- protect-ids ";
 constexpr std::string_view kOutputValues =
+    " Mdir o prefix CFLAGS LDFLAGS MAKEFLAGS waiver-output protect-key"
     " make l2-name lib-create protect-lib xml-output threads coverage-max-width trace-depth"
     " trace-max-array trace-max-width trace-threads public-depth ";
 
@@ -142,11 +143,14 @@ class ListReader {
       if (name.empty()) return;
     }
     // Only Verilator knows which of its options have a value.
-    const bool may_be_value = list.next > 1 && list.words[list.next - 2].text[0] == '-' &&
-                              !result_.all.empty() && result_.all.back().kind == kOther;
-    if (may_be_value && !Path(name).has_extension() && !exists(status_of(file.value)))
+    const std::string before = list.next > 1 ? list.words[list.next - 2].text : "";
+    const bool may_be_value =
+        before.starts_with('-') && !result_.all.empty() && result_.all.back().value == before;
+    const std::filesystem::file_status status = status_of(file.value);
+    if (may_be_value && !Path(name).has_extension() &&
+        (!exists(status) || (is_directory(status) && before.starts_with("--"))))
       return add({kOther, word.text, place()});
-    if (is_directory(status_of(file.value))) file.kind = kFolder;
+    if (is_directory(status)) file.kind = kFolder;
     add(std::move(file));
   }
 

@@ -36,15 +36,16 @@ std::vector<Folders::File> Folders::add(const Path& folder) {
   return files;
 }
 
-Path Folders::header_for(const Path& user, const std::string& name) {
+Folders::Header Folders::header_for(const Path& user, const std::string& name) {
   std::error_code ignored;
-  if (is_regular_file(user.parent_path() / name, ignored)) return tidied(user.parent_path() / name);
+  if (is_regular_file(user.parent_path() / name, ignored))
+    return {tidied(user.parent_path() / name)};
   const std::string ending = (Path("/") / name).lexically_normal();
   const std::set<std::string>& files = by_name_[Path(name).filename()];
   for (Path folder = user; folder.has_relative_path();) {
     folder = folder.parent_path();
     const auto [entry, is_new] = nearest_.try_emplace({folder, name});
-    Path& found = entry->second;
+    auto& [found, rival] = entry->second;
     const std::string start = folder / "";
     for (auto file = files.lower_bound(start);
          is_new && file != files.end() && file->starts_with(start); ++file) {
@@ -52,11 +53,11 @@ Path Folders::header_for(const Path& user, const std::string& name) {
       if (found.empty()) {
         found = *file;
       } else if (read_start(found, SIZE_MAX) != read_start(*file, SIZE_MAX)) {
-        throw InputError("{}: the include \"{}\" may be {} or {}; choose a folder with -I",
-                         user.string(), name, nearest_.extract(entry).mapped().string(), *file);
+        rival = *file;
+        break;
       }
     }
-    if (!found.empty()) return found;
+    if (!found.empty()) return entry->second;
   }
   return {};
 }

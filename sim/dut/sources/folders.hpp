@@ -20,13 +20,18 @@ class Folders {
   /// Returns its .v and .sv files, by depth and then by name. Throws InputError if there are none.
   std::vector<File> add(const Path& folder);
 
+  struct Header {
+    Path file;   ///< Empty if there is none.
+    Path rival;  ///< A different one that is as near.
+  };
+
   /// The file that an include in `user` means: the one beside it, or else the nearest in any of the
-  /// folders. Empty if there is none. Throws InputError if two different ones are as near.
-  Path header_for(const Path& user, const std::string& name);
+  /// folders.
+  Header header_for(const Path& user, const std::string& name);
 
  private:
   std::map<std::string, std::set<std::string>> by_name_;  // every file, Verilog or not
-  std::map<std::pair<Path, std::string>, Path> nearest_;
+  std::map<std::pair<Path, std::string>, Header> nearest_;
 };
 
 }  // namespace glimu::design

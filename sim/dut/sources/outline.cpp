@@ -10,7 +10,7 @@
 namespace glimu::design {
 namespace {
 
-bool in_name(char character) { return in_word(character) || character == '$'; }
+bool in_name(char character) { return in_word(character) || character == '$' || character == '\\'; }
 
 bool is_among(std::string_view token, std::initializer_list<std::string_view> words) {
   return std::ranges::count(words, token) != 0;
@@ -34,6 +34,7 @@ std::size_t token_length(std::string_view text) {
       length += text[length] == '\\' ? 2 : 1;
     return std::min(length + 1, text.size());
   }
+  if (text[0] == '\\') return std::min(text.find_first_of(" \t\r\n"), text.size());
   if (in_name(text[0]) || text[0] == '`') {
     while (length < text.size() && in_name(text[length])) ++length;
   }
@@ -47,7 +48,7 @@ std::vector<std::string_view> tokens_of(std::string_view text) {
     text.remove_prefix(token.size());
     if (std::isspace(static_cast<unsigned char>(token[0])) == 0 && !token.starts_with("//") &&
         !token.starts_with("/*") && !is_among(token, {"automatic", "static"}))
-      tokens.push_back(token);
+      tokens.push_back(token.substr(token.size() > 1 && token[0] == '\\' ? 1 : 0));
   }
   return tokens;
 }
@@ -81,16 +82,20 @@ Outline outline_of(std::string_view text) {
       const std::string_view end = next == ":" && i + 2 < tokens.size() ? tokens[i + 2] : token;
       std::exchange(unit, nullptr)->end = end.data() + end.size() - text.data();
       outline.is_testbench |= binds && runs;
+    } else if (unit == nullptr && (token == "import" || (opens_unit(token) && next[0] == '`'))) {
+      outline.declared.emplace(Outline::kAnyName);
     } else if (token == "bind") {
-      outline.bound.emplace(next);
+      outline.bound.emplace(next[0] == '`' ? Outline::kAnyName : next);
       binds = true;
     } else if (unit == nullptr) {
       if (in_name(token[0]) && is_among(next, {"=", ";", "(", ",", "}", "["}))
         outline.declared.emplace(token);
-    } else if (conditions == 0 && in_name(token[0])) {
-      const bool is_instance = blocks == 0 && is_among(last, {";", "end"}) &&
-                               (next == "#" || (in_name(next[0]) && at(i + 2) == "("));
-      if (is_instance || next == "::") unit->needs.emplace(token);
+    } else if (in_name(token[0])) {
+      const bool is_instance = next == "#" || (in_name(next[0]) && at(i + 2) == "(");
+      if (is_instance) outline.instances.emplace(token);
+      if (conditions == 0 &&
+          (next == "::" || (is_instance && blocks == 0 && is_among(last, {";", "end"}))))
+        unit->needs.emplace(token);
     }
     blocks += int{token == "begin"} - int{token == "end"};
     runs |= is_among(token, {"initial", "always"});

@@ -11,6 +11,8 @@ namespace glimu::design {
 struct Outline {
   using Names = std::set<std::string, std::less<>>;
 
+  static constexpr const char* kAnyName = "*";
+
   struct Unit {
     bool is_package = false;
     std::size_t start = 0, end = 0;  ///< In the text.
@@ -19,12 +21,15 @@ struct Outline {
   };
 
   std::map<std::string, Unit, std::less<>> units;  ///< Modules, interfaces, packages and so on.
-  Names declared;   ///< Types, parameters and functions outside any unit.
+  /// Types, parameters and functions outside any unit. An import there, or a unit whose name a
+  /// macro makes, may declare anything, and is noted as `kAnyName`.
+  Names declared;
+  Names instances;  ///< The modules that it may instantiate.
   Names macros;     ///< Those that it defines.
   Names replaced;   ///< Those that it undefines, or defines outside any `ifdef`.
   Names consulted;  ///< Those that it uses or tests.
   Names includes;
-  Names bound;  ///< The modules that it binds something into.
+  Names bound;  ///< The modules that it binds something into, or `kAnyName`.
   /// It has classes or encrypted text, or a `bind` in a module with processes.
   bool is_testbench = false;
 };

@@ -3,8 +3,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <optional>
+#include <span>
 
+#include "sources/edits.hpp"
 #include "sources/list_repairs.hpp"
+#include "sources/selection.hpp"
 #include "support/errors.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
@@ -36,13 +40,15 @@ class Reader {
 
   Reading read() {
     build();
-    if (has_any(kFolder)) take_binders();
+    if (has_any(kFolder)) take_binders(selection().binders(run_.sources));
+    if (state_.looks_beside) note_includes_beside();
     Reading reading{top_.name, run_.log, state_.arguments.lists, words(), warnings()};
     std::map<std::string, std::string> files;
     for (const auto& [path, digest] : run_.sources) files.emplace(path, digest);
     for (const auto& [path, digest] : files) reading.sources.push_back({path, digest});
     for (const std::string& word : reading.arguments) files.erase(design_.path_of(word));
-    reading.complete = files.empty() && state_.arguments.lists.empty() && !has_any(kSearchPath);
+    reading.complete = files.empty() && state_.arguments.lists.empty() && !has_any(kSearchPath) &&
+                       !(state_.selection && state_.selection->has_loose_files());
     return reading;
   }
 
@@ -52,6 +58,7 @@ class Reader {
     std::optional<Selection> selection{};
     Edits edits{};
     bool is_edited = false;
+    bool looks_beside = false;
   };
 
   [[nodiscard]] bool has_any(Argument::Kind kind) const {
@@ -80,6 +87,7 @@ class Reader {
       if (state_.selection) add(state_.selection->order().files);
     }
     if (!design_.top.empty()) add({"--top-module", design_.top});
+    if (state_.looks_beside) add({"--relative-includes"});
     add(flags_);
     add(words_of("--cc --prefix Vglimu_top --no-skip-identical -Wwarn-MODDUP -Wwarn-REDEFMACRO"));
     std::erase_if(words,
@@ -98,16 +106,16 @@ class Reader {
       throw InputError(
           "{}glimu: with a --pipe-filter, Verilator must be able to build the design as it is",
           printable(run_.log));
+    given_files_.clear();
     run_ = verilate(workshop_, design_, arguments, state_.is_edited ? Editor(edit) : Editor());
   }
 
   // Each turn changes something for good, and so this ends.
   void build() {
-    std::string cause;  // the errors before any guess at what they mean
     for (;;) {
       if (has_any(kFolder) && !state_.selection) {
         selection().reach(top_.name);
-        state_.is_edited |= selection().has_macro_files();
+        state_.is_edited |= selection().has_loose_files();
       }
       run();
       if (repair_files(state_.arguments, design_, run_)) {
@@ -119,24 +127,26 @@ class Reader {
       if (has_any(kFolder) && selection().follow(run_.sources)) continue;
       if (run_.succeeded && !run_.is_unreliable) return;
       if (mend_order() || !std::exchange(state_.is_edited, true)) continue;
-      if (cause.empty()) cause = explanation();
-      if (!guess()) throw InputError(cause);
+      if (!guess()) throw InputError(explanation());
     }
   }
 
-  void take_binders() {
-    for (const Path& file : selection().binders(run_.sources)) {
-      const State before = state_;
-      try {
-        selection().take_binder(file);
-        build();
-      } catch (const InputError&) {
-        state_ = before;
-        selection().leave_out(file, "the design does not build with it");
-        run();
-        if (!run_.succeeded) throw InputError(explanation());
-      }
+  // All at once if that works, and otherwise by halves.
+  void take_binders(std::span<const Path> files) {
+    if (files.empty()) return;
+    const State before = state_;
+    try {
+      for (const Path& file : files) selection().take_binder(file);
+      return build();
+    } catch (const InputError&) {
+      state_ = before;
     }
+    if (files.size() == 1) {
+      selection().leave_out(files[0], "the design does not build with it");
+      return build();
+    }
+    take_binders(files.first(files.size() / 2));
+    take_binders(files.subspan(files.size() / 2));
   }
 
   // The top need not have all of the configuration's.
@@ -151,34 +161,58 @@ class Reader {
     });
   }
 
+  void note_include(const Path& user, const std::string& name, const Path& header) {
+    state_.arguments.warnings.push_back(
+        fmt::format("{}: the include \"{}\" is not on the search path, so {} is read",
+                    user.string(), name, header.string()));
+  }
+
   bool mend_includes() {
+    const bool has_looked_beside = state_.looks_beside;
     return run_.any_error("Cannot find include file", [&](const Message& error) {
       const std::string name = error.subject();
-      const Path header = folders_.header_for(error.file, name);
+      const auto [header, rival] = folders_.header_for(error.file, name);
       std::vector<Edits::Include>& known = state_.edits.includes[error.file];
-      const auto earlier = std::ranges::find(known, error.line, &Edits::Include::line);
       if (header.empty() || std::ranges::count(known, name, &Edits::Include::name) != 0)
         return false;
+      if (!rival.empty()) {
+        throw InputError("{}: the include \"{}\" may be {} or {}; choose a folder with -I",
+                         error.file.string(), name, header.string(), rival.string());
+      }
+      note_include(error.file, name, header);
+      if (!has_looked_beside && header == tidied(error.file.parent_path() / name))
+        return state_.looks_beside = true;
+      const auto earlier = std::ranges::find(known, error.line, &Edits::Include::line);
       if (earlier != known.end() && !outlines_.of(error.file).includes.contains(name))
         throw InputError("{}:{}: this includes {} and {}; give their folders with -I",
                          error.file.string(), error.line, earlier->name, name);
       known.push_back({name, error.line, header});
-      state_.arguments.warnings.push_back(
-          fmt::format("{}: the include \"{}\" is not on the search path, so {} is read",
-                      error.file.string(), name, header.string()));
       return state_.is_edited = true;
     });
   }
 
+  // Once Verilator looks beside a file for its includes, it no longer says where it had to.
+  void note_includes_beside() {
+    std::set<Path> read;
+    for (const Source& source : run_.sources) read.insert(identity_of(source.path));
+    for (const Source& source : run_.sources) {
+      for (const std::string& name : outlines_.of(source.path).includes) {
+        const Path beside = tidied(Path(source.path).parent_path() / name);
+        if (read.contains(identity_of(beside)) && locate(design_, state_.arguments, name).empty())
+          note_include(source.path, name, beside);
+      }
+    }
+  }
+
   // The file that Verilator was given, and was reading when it came to this one.
   Path given_file_of(const Path& file) {
-    Path given = file;
-    if (selection().gives(file)) return given;
-    for (const Source& source : run_.sources) {
-      if (source.path == file) return given;
-      if (selection().gives(source.path)) given = source.path;
+    if (given_files_.empty()) {
+      for (Path given; const Source& source : run_.sources) {
+        if (selection().gives(source.path)) given = source.path;
+        given_files_.emplace(source.path, given);
+      }
     }
-    return file;
+    return selection().gives(file) || !given_files_.contains(file) ? file : given_files_.at(file);
   }
 
   // One kind of error at a time, since each brings on the later kinds.
@@ -213,22 +247,21 @@ class Reader {
 
   // For errors that don't say what is missing.
   bool guess() {
-    const auto error = std::ranges::find_if(run_.messages, &Message::is_error);
-    if (error == run_.messages.end()) return false;
-    const std::string words = error->subject() + ' ' + error->details;
-    for (std::string_view rest = words; !rest.empty();) {
-      const std::string_view word = first_word(rest);
-      if (!word.empty() && selection().provide_declaration(word, given_file_of(error->file)))
-        return true;
-      rest.remove_prefix(std::max<std::size_t>(word.size(), 1));
-    }
-    // The `include may be within a macro, out of an edit's reach.
-    if (run_.any_error("Cannot find include file") && !state_.edits.includes[error->file].empty() &&
-        std::ranges::count(flags_, "--relative-includes") == 0) {
-      flags_.emplace_back("--relative-includes");
-      return true;
-    }
-    return selection().read_each_file_once(run_.sources) || repair_macro(state_.arguments);
+    const auto named = [&](const Message& error) {
+      const std::string words = error.subject() + ' ' + error.details;
+      for (std::string_view rest = words; !rest.empty();) {
+        const std::string_view word = first_word(rest);
+        if (selection().provide_declaration(word, given_file_of(error.file))) return true;
+        rest.remove_prefix(std::max<std::size_t>(word.size(), 1));
+      }
+      return false;
+    };
+    const auto any = [&](const Message& error) {
+      return selection().provide_declaration(Outline::kAnyName, given_file_of(error.file));
+    };
+    return run_.any_error("", named) || selection().read_each_file_once(run_.sources) ||
+           repair_macro(state_.arguments) || run_.any_error("Cannot find file", any) ||
+           run_.any_error("Can't find", any) || run_.any_error("syntax error", any);
   }
 
   std::string explanation() {
@@ -240,7 +273,8 @@ class Reader {
     constexpr std::size_t kMostShown = 16 << 10;
     const std::string shown = run_.log.substr(0, run_.log.rfind('\n', kMostShown) + 1);
     return fmt::format(
-        "{}glimu: Verilator can't build {}{}", printable(shown), top_.name,
+        "{}{}glimu: Verilator can't build {}{}", warnings_in_words(warnings()), printable(shown),
+        top_.name,
         selection().modules_with("").empty() ? fmt::format("; {}", kWhatSourcesAre) : "");
   }
 
@@ -287,9 +321,21 @@ class Reader {
   State state_{Arguments(design_)};
   std::set<std::string> absent_parameters_;
   Verilation run_{};
+  std::map<Path, Path> given_files_;
 };
 
 }  // namespace
+
+std::string warnings_in_words(const Words& warnings) {
+  constexpr std::size_t kMostShown = 50;
+  std::string text;
+  for (const std::string& warning :
+       std::span(warnings).first(std::min(warnings.size(), kMostShown)))
+    text += fmt::format("warning: {}\n", printable(warning));
+  if (warnings.size() > kMostShown)
+    text += fmt::format("warning: there are {} more\n", warnings.size() - kMostShown);
+  return text;
+}
 
 Reading read_design(const Workshop& workshop, const Design& design, Top top, Words flags) {
   return Reader(workshop, design, std::move(top), std::move(flags)).read();

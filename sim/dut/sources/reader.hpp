@@ -2,11 +2,11 @@
 // its errors ask for them.
 #pragma once
 
-#include <optional>
+#include <map>
 
-#include "sources/edits.hpp"
-#include "sources/selection.hpp"
-#include "sources/verilator.hpp"
+#include "sources/design.hpp"
+#include "sources/digest.hpp"
+#include "support/workshop.hpp"
 
 namespace glimu::design {
 
@@ -24,6 +24,9 @@ struct Reading {
   Words warnings;
   bool complete;  ///< As in a manifest.
 };
+
+/// A line for each, up to a screenful.
+std::string warnings_in_words(const Words& warnings);
 
 /// Leaves the C++ in the workshop's folder `cc`. `flags` override the design's own. Throws
 /// InputError, with Verilator's messages if they are the cause.

@@ -10,23 +10,6 @@
 namespace glimu::design {
 namespace {
 
-Path identity_of(const Path& file) {
-  std::error_code missing;
-  const Path real = canonical(file, missing);
-  return missing ? file : real;
-}
-
-// Verilator looks for a file on its search path too.
-Path locate(const Design& design, const Arguments& arguments, const std::string& name) {
-  std::error_code ignored;
-  if (exists(design.path_of(name), ignored)) return design.path_of(name);
-  for (const Argument& folder : arguments.all) {
-    if (folder.kind != Argument::kSearchPath) continue;
-    if (Path file = design.path_of(folder.value) / name; exists(file, ignored)) return file;
-  }
-  return name;
-}
-
 Outline::Names included_by(const std::vector<Source>& sources, Outlines& outlines) {
   Outline::Names names;
   for (const Source& source : sources) {
@@ -38,6 +21,22 @@ Outline::Names included_by(const std::vector<Source>& sources, Outlines& outline
 
 }  // namespace
 
+Path identity_of(const Path& file) {
+  std::error_code missing;
+  const Path real = canonical(file, missing);
+  return missing ? file : real;
+}
+
+Path locate(const Design& design, const Arguments& arguments, const std::string& name) {
+  std::error_code ignored;
+  if (exists(design.path_of(name), ignored)) return design.path_of(name);
+  for (const Argument& folder : arguments.all) {
+    if (folder.kind != Argument::kSearchPath) continue;
+    if (Path file = design.path_of(folder.value) / name; exists(file, ignored)) return file;
+  }
+  return {};
+}
+
 std::string source_text(const Path& file) try {
   const std::string bytes = is_regular_file(file) ? read_file(file, kMaxSourceBytes) : "";
   return needs_decoding(bytes) ? decode_text(bytes) : bytes;
@@ -45,7 +44,7 @@ std::string source_text(const Path& file) try {
   return "";
 }
 
-const Outline& Outlines::of(const Path& file) {
+Outline& Outlines::of(const Path& file) {
   const auto [entry, is_new] = known_.try_emplace(file);
   if (is_new) entry->second = outline_of(source_text(file));
   return entry->second;
@@ -65,26 +64,46 @@ Selection::Selection(const Design& design, const Arguments& arguments, Folders& 
   for (std::size_t index = 0; index < files_.size(); ++index) {
     const File& file = files_[index];
     if (find(file.path) != index) continue;
-    for (const auto& [name, unit] : file.outline->units) units_[name].push_back(index);
-    if (file.depth == kNamed || !file.outline->units.empty()) continue;
-    Outline::Names macros = file.outline->macros;
-    for (const std::string& name : file.outline->includes) {
-      try {
-        macros.merge(Outline::Names(outlines.of(folders.header_for(file.path, name)).macros));
-      } catch (const InputError&) {
-        // It matters only if the file is read.
-      }
-    }
-    for (const std::string& macro : macros) macro_files_[macro].push_back(index);
+    const Outline& outline = *file.outline;
+    if (file.depth != kNamed && outline.units.empty()) merge_includes(file, folders);
+    for (const auto& [name, unit] : outline.units) units_[name].push_back(index);
+    if (!std::ranges::all_of(outline.units,
+                             [](const auto& unit) { return unit.second.is_package; }))
+      continue;
+    for (const std::string& name : outline.declared) declarations_[name].push_back(index);
+    if (file.depth == kNamed) continue;
+    for (const std::string& macro : outline.macros) macro_files_[macro].push_back(index);
   }
   for (auto& [name, claims] : units_)
     std::ranges::stable_sort(claims, {}, [&](std::size_t index) { return files_[index].depth; });
 }
 
+// A file without modules stands for the headers that it includes.
+void Selection::merge_includes(const File& file, Folders& folders) {
+  Outline& outline = *file.outline;
+  std::set<Path> seen{file.path};
+  for (std::vector<Path> waiting{file.path}; !waiting.empty();) {
+    const Path user = waiting.back();
+    waiting.pop_back();
+    for (const std::string& name : outlines_->of(user).includes) {
+      has_wrappers_ = true;
+      const Path header = folders.header_for(user, name).file;
+      if (!seen.insert(identity_of(header)).second) continue;
+      waiting.push_back(header);
+      Outline inner = outlines_->of(header);
+      outline.macros.merge(inner.macros);
+      if (has(header)) continue;
+      outline.units.merge(inner.units);
+      outline.declared.merge(inner.declared);
+      outline.bound.merge(inner.bound);
+    }
+  }
+}
+
 void Selection::add(std::string word, const Folders::File& file) {
   const auto [entry, is_new] = by_path_.emplace(identity_of(file.path), files_.size());
   if (!is_new && files_[entry->second].depth != kNamed) entry->second = files_.size();
-  const Outline& outline = outlines_->of(file.path);
+  Outline& outline = outlines_->of(file.path);
   files_.push_back({std::move(word), file.path, file.depth,
                     file.in_testbench || outline.is_testbench, &outline,
                     file.depth == kNamed ? kInPlace : kNever});
@@ -97,6 +116,7 @@ std::size_t Selection::find(const Path& file) const {
 
 bool Selection::take(std::size_t file, Turn turn) {
   if (files_[file].turn != kNever) return false;
+  files_[file].warning.clear();
   files_[file].turn = design_is_complete_ ? kLast : turn;
   return true;
 }
@@ -154,15 +174,17 @@ bool Selection::take_macro_file(std::size_t index, const std::string& macro, con
                                 bool needed) {
   File& file = files_[index];
   if (file.turn != kNever) return false;
+  if (needed) take(index, kFirst);
   file.warning =
       fmt::format("{} defines {}, which {} uses or tests, and is {}", file.path.string(), macro,
                   user.string(), needed ? "read first" : "left out; name it to have it read");
-  return needed && take(index, kFirst);
+  return needed;
 }
 
 bool Selection::provide_macro(const std::string& name, const Path& user) {
   if (const auto files = macro_files_.find(name); files != macro_files_.end())
-    return take_macro_file(files->second[0], name, user, true);
+    return take_macro_file(files->second[0], name, user, true) ||
+           put_before(files->second[0], user, "macro " + name);
   // One that is read anyway is the better guess.
   for (const bool is_read : {true, false}) {
     for (std::size_t index = 0; index < files_.size(); ++index) {
@@ -176,11 +198,15 @@ bool Selection::provide_macro(const std::string& name, const Path& user) {
 }
 
 bool Selection::provide_declaration(std::string_view name, const Path& user) {
-  for (std::size_t index = 0; index < files_.size(); ++index) {
-    const File& file = files_[index];
-    if (!file.outline->units.empty() || !file.outline->declared.contains(name)) continue;
-    if (file.turn == kNever) return take_macro_file(index, std::string(name), user, true);
-    if (put_before(index, user, std::string(name))) return true;
+  const auto files = declarations_.find(name);
+  if (files == declarations_.end()) return false;
+  const std::string what = name == Outline::kAnyName ? "something" : std::string(name);
+  for (const std::size_t index : files->second) {
+    if (files_[index].turn != kNever) {
+      if (files_[index].depth == kNamed && put_before(index, user, what)) return true;
+    } else if (!files_[index].is_testbench && take_macro_file(index, what, user, true)) {
+      return true;
+    }
   }
   return false;
 }
@@ -195,11 +221,21 @@ bool Selection::follow(const std::vector<Source>& sources) {
     if (!gives(path) && (path.extension() == ".v" || path.extension() == ".sv") &&
         !included.contains(path.filename().native()))
       changed |= reach(path.stem());
+    // A file that is read for one module may bring the loser of another's two definitions.
+    for (const std::string& module : outlines_->of(path).instances) {
+      if (units_.contains(module) &&
+          std::ranges::any_of(units_.at(module),
+                              [&](std::size_t index) { return read.contains(index); }) &&
+          units_.at(module).size() > 1)
+        changed |= reach(module);
+    }
     for (const std::string& macro : outlines_->of(path).consulted) {
       if (!macro_files_.contains(macro)) continue;
       for (const std::size_t index : macro_files_.at(macro)) {
         if (!read.contains(index))
-          changed |= take_macro_file(index, macro, path, !files_[index].is_testbench);
+          changed |=
+              take_macro_file(index, macro, path,
+                              !files_[index].is_testbench && files_[index].outline->units.empty());
       }
     }
   }
@@ -224,7 +260,7 @@ bool Selection::read_each_file_once(const std::vector<Source>& sources) {
 }
 
 std::vector<Path> Selection::binders(const std::vector<Source>& sources) {
-  Outline::Names modules;
+  Outline::Names modules{Outline::kAnyName};
   std::set<std::size_t> read;
   for (const Source& source : sources) {
     read.insert(find(source.path));

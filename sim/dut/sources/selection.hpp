@@ -7,13 +7,19 @@
 
 namespace glimu::design {
 
+/// The same for every path to a file.
+Path identity_of(const Path& file);
+
+/// Where a name leads, from the current folder or on the search path. Empty if nowhere.
+Path locate(const Design& design, const Arguments& arguments, const std::string& name);
+
 /// Empty for a file that can't be read, which matters only if Verilator is to read it.
 std::string source_text(const Path& file);
 
 /// Reads each file once.
 class Outlines {
  public:
-  const Outline& of(const Path& file);
+  Outline& of(const Path& file);
 
  private:
   std::map<Path, Outline> known_;
@@ -31,7 +37,7 @@ class Selection {
   /// Has a package, and the others that a file surely needs, read before that file.
   bool provide_package(const std::string& name, const Path& user);
   bool provide_macro(const std::string& name, const Path& user);
-  /// Takes the file without modules that declares a type, a parameter or a function.
+  /// Likewise the file without modules that declares a type, a parameter or a function.
   bool provide_declaration(std::string_view name, const Path& user);
   /// Takes what the folders have for the files that Verilator has read: files of macros, and
   /// modules that it has found elsewhere.
@@ -48,7 +54,8 @@ class Selection {
   [[nodiscard]] bool gives(const Path& file) const {
     return has(file) && files_[find(file)].turn != kNever;
   }
-  [[nodiscard]] bool has_macro_files() const { return !macro_files_.empty(); }
+  /// Whether the choice may depend on what headers say.
+  [[nodiscard]] bool has_loose_files() const { return has_wrappers_ || !macro_files_.empty(); }
   /// The modules whose files mention a word.
   [[nodiscard]] Words modules_with(std::string_view word) const;
 
@@ -67,12 +74,13 @@ class Selection {
     Path path;
     int depth;
     bool is_testbench;
-    const Outline* outline;
+    Outline* outline;
     Turn turn;
     std::map<std::size_t, std::string> before{};  // files that must come first, and what they give
     std::string warning{};
   };
 
+  void merge_includes(const File& file, Folders& folders);
   void add(std::string word, const Folders::File& file);
   [[nodiscard]] std::size_t find(const Path& file) const;
   [[nodiscard]] bool has(const Path& file) const { return find(file) != kNone; }
@@ -83,9 +91,10 @@ class Selection {
   Outlines* outlines_;
   std::vector<File> files_;
   std::map<Path, std::size_t> by_path_;
-  std::map<std::string, std::vector<std::size_t>, std::less<>> units_, macro_files_;
+  std::map<std::string, std::vector<std::size_t>, std::less<>> units_, macro_files_, declarations_;
   std::set<std::string> reached_;
   Words warnings_;
+  bool has_wrappers_ = false;
   bool design_is_complete_ = false;
 };
 

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "reports/reports.hpp"
+#include "sources/reader.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
 
