@@ -4,8 +4,8 @@
 #include <span>
 
 #include "kinds/resolver.hpp"
+#include "library/home.hpp"
 #include "library/library.hpp"
-#include "sources/design.hpp"
 
 int main(int argc, char** argv) try {
   using namespace glimu;

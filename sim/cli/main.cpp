@@ -7,7 +7,7 @@
 #include "cli/option_groups.hpp"
 #include "cli/report_folder.hpp"
 #include "description/timing.hpp"
-#include "sources/design.hpp"
+#include "library/home.hpp"
 #include "support/errors.hpp"
 #include "support/installation.hpp"
 #include "support/outputs.hpp"

@@ -4,6 +4,7 @@
 
 #include "cli/report_folder.hpp"
 #include "description/timing.hpp"
+#include "library/home.hpp"
 #include "reports/reports.hpp"
 #include "results/shards.hpp"
 #include "support/errors.hpp"

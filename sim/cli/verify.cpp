@@ -2,6 +2,7 @@
 #include "cli/plan.hpp"
 #include "cli/report_folder.hpp"
 #include "cli/script_search.hpp"
+#include "library/home.hpp"
 #include "support/errors.hpp"
 #include "support/installation.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "sources/design.hpp"
+#include "library/home.hpp"
 #include "support/errors.hpp"
 
 namespace glimu {

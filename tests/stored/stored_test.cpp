@@ -3,7 +3,7 @@
 // or `glimu verify` on window-repeats-wrong-row.
 #include <nlohmann/json.hpp>
 
-#include "sources/design.hpp"
+#include "library/home.hpp"
 #include "testing.hpp"
 
 namespace glimu::test {

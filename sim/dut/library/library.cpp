@@ -8,6 +8,7 @@
 #include <functional>
 #include <set>
 
+#include "library/home.hpp"
 #include "library/ports.hpp"
 #include "sources/reader.hpp"
 #include "sources/selection.hpp"
@@ -161,8 +162,8 @@ class Compilation {
 
 std::string options_of(const Design& design, const Top& top, const Variant& variant) {
   std::string text =
-      fmt::format("{} {} {} {} {} {} {}", design.text(), top.name, top.parameters, kVerilatorFlags,
-                  variant.verilator_flags, kCompilerFlags, variant.compiler_flags);
+      fmt::format("{} {} {} {} {} {} {}", text_of(design), top.name, top.parameters,
+                  kVerilatorFlags, variant.verilator_flags, kCompilerFlags, variant.compiler_flags);
   for (const Embedded& file : kAdapter) text += file.text;
   return text;
 }

@@ -1,7 +1,6 @@
 // Someone's RTL, as they describe it on the command line.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -27,19 +26,7 @@ struct Design {
 
   [[nodiscard]] Path path_of(const Path& path) const;
   [[nodiscard]] bool has_sources() const;
-  /// As JSON. Throws InputError if a name is not UTF-8.
-  [[nodiscard]] std::string text() const;
   bool operator==(const Design&) const = default;
 };
-
-/// Makes `folder` the home of the design's builds. From then on, whatever loads a build from there
-/// makes it first, if it is missing or out of date.
-void adopt(const Path& folder, Design design);
-
-/// A folder under `out` that belongs to this design alone, and has adopted it.
-Path home_under(const Path& out, const Design& design);
-
-/// The design that a folder has adopted, if any.
-std::optional<Design> design_in(const Path& folder);
 
 }  // namespace glimu::design

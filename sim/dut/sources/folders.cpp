@@ -1,17 +1,31 @@
 #include "sources/folders.hpp"
 
 #include <algorithm>
+#include <array>
 #include <deque>
-#include <regex>
 
 #include "sources/design.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace glimu::design {
+namespace {
+
+// By a word between its slashes, underscores and dots.
+bool is_in_testbench(std::string path) {
+  constexpr auto kWords =
+      std::to_array<std::string_view>({"tb", "test", "tests", "bench", "benches", "testbench",
+                                       "testbenches", "sim", "verif", "dv", "uvm"});
+  std::ranges::transform(path, path.begin(), [](unsigned char letter) {
+    return letter == '_' || letter == '.' ? '/' : std::tolower(letter);
+  });
+  const std::vector<std::string_view> words = split(path, '/');
+  return std::ranges::find_first_of(words, kWords) != words.end();
+}
+
+}  // namespace
 
 std::vector<Folders::File> Folders::add(const Path& folder) {
-  static const std::regex testbench(
-      R"((^|[/_])(tb|tests?|(test)?bench(es)?|sim|verif|dv|uvm)[/_.])", std::regex::icase);
   std::vector<File> files;
   std::set<Path> seen;  // links can lead round in a circle
   for (std::deque<std::pair<Path, int>> waiting{{folder, 0}}; !waiting.empty();
@@ -28,8 +42,7 @@ std::vector<Folders::File> Folders::add(const Path& folder) {
       if (!is_regular_file(entry, error)) continue;
       by_name_[entry.filename()].insert(entry);
       if (entry.extension() == ".v" || entry.extension() == ".sv")
-        files.push_back(
-            {entry, depth, regex_search(entry.lexically_relative(folder).string(), testbench)});
+        files.push_back({entry, depth, is_in_testbench(entry.lexically_relative(folder))});
     }
   }
   if (files.empty()) throw InputError("{}: there are no .v or .sv files there", folder.string());

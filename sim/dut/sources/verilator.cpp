@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <charconv>
 #include <climits>
-#include <regex>
 
 #include "adapter/file_names.hpp"
 #include "sources/list_words.hpp"
@@ -65,27 +65,31 @@ void read_dependencies(const Workshop& workshop, const Design& design, const tim
   }
 }
 
-// "%Error: top.v:3:10: text", and then lines that start with spaces.
+// "%Error: top.v:3:10: text", and then lines that start with spaces, and may have a place too.
 void read_messages(const std::string& output, const Design& design, Verilation& result) {
-  static const std::regex start(R"(^(?:%([\w-]+):)? +(?:(\S+?):(\d{1,9}):(?:\d+:)? )?)");
   for (const std::string_view line : split(trimmed(output), '\n')) {
-    std::cmatch parts;
-    std::regex_search(line.begin(), line.begin() + std::min<std::size_t>(line.size(), PATH_MAX),
-                      parts, start);
-    const bool has_file = !parts.empty() && parts[2].matched;
-    const Path file = has_file ? design.path_of(without_stand_ins(parts[2])) : "";
-    if (!parts.empty() && parts[1].matched) {
-      result.messages.push_back({parts[1], file, has_file ? std::stoul(parts[3]) : 0,
-                                 std::string(line.substr(parts.length()))});
+    const bool is_new = line.starts_with('%');
+    std::string_view text =
+        trimmed(line.substr(is_new ? std::min(line.find(' '), line.size()) : 0));
+    Message message{std::string(is_new ? line.substr(1, line.find(':') - 1) : "")};
+    const std::string_view place = text.substr(0, text.find(' '));
+    const std::string name(place.substr(0, place.find(':')));
+    std::string shown(line);
+    if (place.ends_with(':') && name.size() + 1 < place.size() &&
+        std::from_chars(&place[name.size()] + 1, &place.back(), message.line).ec == std::errc()) {
+      message.file = design.path_of(without_stand_ins(name));
+      // With whole paths, since the build may be run from another folder.
+      shown.replace(place.data() - line.data(), name.size(), message.file);
+      text = trimmed(text.substr(place.size()));
+    }
+    result.log += without_stand_ins(shown) + '\n';
+    message.text = text;
+    if (is_new) {
+      result.messages.push_back(std::move(message));
     } else if (!result.messages.empty()) {
       result.messages.back().details.append(line) += '\n';
-      if (has_file) result.messages.back().other_file = file;
+      if (!message.file.empty()) result.messages.back().other_file = message.file;
     }
-    // With whole paths, since the build may be run from another folder.
-    result.log += has_file ? std::string(line.begin(), parts[2].first) + file.string() +
-                                 std::string(parts[2].second, line.end())
-                           : without_stand_ins(std::string(line));
-    result.log += '\n';
   }
 }
 

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <regex>
-
 #include "diagnosis/diagnosis.hpp"
 #include "requests/names.hpp"
 #include "results/shards.hpp"
@@ -18,9 +16,10 @@ namespace {
 
 std::string symptom_of(const Divergence& divergence) {
   // Each of the RTL's own checks is a symptom, known by its file and line.
-  if (std::smatch stop; divergence.is_own_check() &&
-                        std::regex_search(divergence.problem, stop, std::regex(":[0-9]+: "))) {
-    return divergence.problem.substr(0, stop.position() + stop.length());
+  const std::string& text = divergence.problem;
+  for (std::size_t at = 1;
+       divergence.is_own_check() && (at = text.find(": ", at)) != std::string::npos; ++at) {
+    if (std::isdigit(static_cast<unsigned char>(text[at - 1])) != 0) return text.substr(0, at + 2);
   }
   if (!divergence.wrong_word) return divergence.signal;
   const std::string name = register_name(*divergence.wrong_word);
