@@ -39,6 +39,7 @@ target_include_directories(glimu_library SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_D
 
 add_executable(glimu-build cli/build_main.cpp)
 target_link_libraries(glimu-build PRIVATE glimu_kinds)
+target_compile_options(glimu-build PRIVATE -O0)
 set_target_properties(glimu-build PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 file(MAKE_DIRECTORY ${GLIMU_LIBRARY_DIR})
 
