@@ -64,7 +64,7 @@ function(glimu_rtl_libraries list folder)
 endfunction()
 
 set(own ${GLIMU_LIBRARY_DIR} SOURCES ${GLIMU_RTL_SOURCES})
-glimu_rtl_libraries(usual ${own} CONFIGS ${GLIMU_CONFIGS} VARIANTS fast traced)
+glimu_rtl_libraries(usual ${own} CONFIGS ${GLIMU_ALWAYS_CONFIGS} VARIANTS fast traced)
 add_custom_target(rtl ALL DEPENDS ${usual})
 set(GLIMU_RTL_LIBRARIES ${usual} CACHE INTERNAL "")
 
@@ -73,6 +73,6 @@ add_custom_target(first-run DEPENDS ${GLIMU_LIBRARY_DIR}/default-fast.so)
 add_dependencies(first-run glimu glimu-preload)
 
 glimu_rtl_libraries(others ${own} CONFIGS ${GLIMU_SIGNOFF_CONFIGS} VARIANTS fast traced)
-glimu_rtl_libraries(others ${own} CONFIGS ${GLIMU_CONFIGS} VARIANTS coverage)
+glimu_rtl_libraries(others ${own} CONFIGS ${GLIMU_ALWAYS_CONFIGS} VARIANTS coverage)
 add_custom_target(all-rtl DEPENDS ${others})
 add_dependencies(all-rtl rtl)

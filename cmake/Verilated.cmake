@@ -12,27 +12,13 @@ add_custom_target(verilated-sources)
 # Makes the class and the library `name` from the Verilog in `folder`. `mode` is --cc or --sc,
 # and any more arguments are Verilator's.
 function(glimu_verilated name mode config folder)
-  file(STRINGS ${GLIMU_CONFIG_FILE} line REGEX "^${config} ")
-  string(REGEX MATCHALL " [0-9]+" values "${line}")
-  set(names LANES MAX_WIDTH COUNTER_BITS FRAC_BITS)
-  set(top glimu_top)
-  if(line MATCHES "(always|signoff) +[0-9]")
-    set(top glimu_pipeline)
-    list(APPEND names MAX_FILTER MAX_LINE MAX_TABLE INTEGER_BITS FACTOR_FRAC_BITS)
-    list(POP_FRONT names)
-    list(POP_FRONT values)
-  endif()
-  foreach(parameter value IN ZIP_LISTS names values)
-    string(STRIP ${value} value)
-    list(APPEND parameters -G${parameter}=${value})
-  endforeach()
-
+  list(GET GLIMU_ARGUMENTS_OF_${config} 1 top)
   set(out ${CMAKE_CURRENT_BINARY_DIR}/${name})
   # Verilator insists on SystemC's folders, but only for its makefile, which is not used.
   add_custom_command(OUTPUT ${out}.cc
     COMMAND rm -rf ${out}
     COMMAND ${CMAKE_COMMAND} -E env SYSTEMC_INCLUDE=unused SYSTEMC_LIBDIR=unused
-      ${GLIMU_VERILATOR} ${mode} ${GLIMU_VERILATOR_FLAGS} ${ARGN} ${parameters} --prefix ${name}
+      ${GLIMU_VERILATOR} ${mode} ${GLIMU_VERILATOR_FLAGS} ${ARGN} ${GLIMU_ARGUMENTS_OF_${config}} --prefix ${name}
       --Mdir ${out} -y ${folder} -y ${folder}/pipeline ${top}.v
     COMMAND sh -c "cat \"$0\"/*.cpp >\"$0\".cc" ${out}
     DEPENDS ${folder}/glimu_top.v ${GLIMU_RTL_SOURCES} ${PROJECT_SOURCE_DIR}/scripts/rtl-flags.env

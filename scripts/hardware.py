@@ -6,19 +6,14 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from configurations import read_configurations
+
 ROOT = Path(__file__).resolve().parent.parent
-PARAMETERS = ("LANES", "MAX_WIDTH", "COUNTER_BITS", "FRAC_BITS")
-STAGE_PARAMETERS = ("MAX_FILTER", "MAX_LINE", "MAX_TABLE", "INTEGER_BITS", "FACTOR_FRAC_BITS")
 
 
 def configurations(top: str = "glimu_top") -> dict[str, dict[str, int]]:
     """The Verilog parameters of each configuration of a top, by its name."""
-    lines = (ROOT / "rtl/configurations.txt").read_text(encoding="utf-8").splitlines()
-    rows = [line.split() for line in lines if line.strip() and not line.startswith("#")]
-    if top == "glimu_top":
-        return {row[0]: dict(zip(PARAMETERS, map(int, row[1:5]))) for row in rows if not row[6:]}
-    names = PARAMETERS[1:] + STAGE_PARAMETERS
-    return {row[0]: dict(zip(names, map(int, row[2:5] + row[6:]))) for row in rows if row[6:]}
+    return {row.name: row.parameters for row in read_configurations() if row.top == top}
 
 
 def rtl_files(folder: Path = ROOT / "rtl", top: str = "glimu_top") -> list[Path]:

@@ -26,11 +26,10 @@ check() {
 }
 
 lint_rtl() {
-  local config design
-  for config in $(config_names); do
-    read_config "$config"
-    verilator --lint-only -Wall "${verilator_parameters[@]}" rtl/{,pipeline/}*.v || return
-  done
+  local arguments design
+  while read -r -a arguments; do
+    verilator --lint-only -Wall "${arguments[@]}" rtl/{,pipeline/}*.v || return
+  done < <(python3 scripts/configurations.py verilator)
   for design in tests/rtl/designs/other-*; do
     verilator --lint-only -Wall tests/rtl/designs/common/*.v "$design"/*.v || return
   done

@@ -6,7 +6,6 @@ find_package(PNG REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(TIFF REQUIRED)
 find_package(ZLIB REQUIRED)
-find_program(GLIMU_PYTHON python3 REQUIRED)
 find_file(GLIMU_GL_REGISTRY gl.xml PATH_SUFFIXES share/khronos-api REQUIRED)
 
 # Most of a folder's time would go on these headers. GCC needs a copy for code that is not optimised.
