@@ -44,14 +44,14 @@ demo: all $(if $(IMAGE),,$(BUILD)/test-card.png) ## Run a test card, or IMAGE=ph
 	@$(GLIMU) image --plot $(BUILD)/histogram.svg -- "$${IMAGE:-$(BUILD)/test-card.png}"
 	@echo "chart: $(BUILD)/histogram.svg"
 
-demo-bug: program ## Plant BUG=name from examples/bugs in a copy of the RTL, and track it down
+demo-bug: program ## Inject BUG=name from examples/bugs into a copy of the RTL, and track it down
 	$(NEED) debug
 	@scripts/demo-bug.sh $(BUILD) $(BUG)
 
 test-programs:
 	$(NEED) build debug test
 	$(CONFIGURE) -DGLIMU_TESTS=ON >/dev/null
-	$(NINJA) all test-programs
+	$(NINJA) test-programs
 
 test: test-programs ## Run the tests and a short regression. SANITIZE=1 adds ASan and UBSan
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error --progress
@@ -59,7 +59,7 @@ test: test-programs ## Run the tests and a short regression. SANITIZE=1 adds ASa
 lint: ## Run every linter, and check the generated code
 	$(NEED) build debug test lint bench
 	$(CONFIGURE) -DGLIMU_TESTS=ON -DGLIMU_BENCH=ON >/dev/null
-	$(NINJA) all verilated-sources
+	$(NINJA) glimu verilated-sources
 	@scripts/lint.sh $(BUILD) $(JOBS)
 
 format: ## Format the C and C++

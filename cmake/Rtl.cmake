@@ -64,9 +64,12 @@ function(glimu_rtl_libraries list folder)
 endfunction()
 
 set(own ${GLIMU_LIBRARY_DIR} SOURCES ${GLIMU_RTL_SOURCES})
-glimu_rtl_libraries(usual ${own} CONFIGS ${GLIMU_ALWAYS_CONFIGS} VARIANTS fast traced)
-add_custom_target(rtl ALL DEPENDS ${usual})
-set(GLIMU_RTL_LIBRARIES ${usual} CACHE INTERNAL "")
+glimu_rtl_libraries(fast ${own} CONFIGS ${GLIMU_ALWAYS_CONFIGS} VARIANTS fast)
+glimu_rtl_libraries(traced ${own} CONFIGS ${GLIMU_ALWAYS_CONFIGS} VARIANTS traced)
+set(GLIMU_RTL_LIBRARIES ${fast} ${traced} CACHE INTERNAL "")
+add_custom_target(rtl-fast DEPENDS ${fast})
+add_custom_target(rtl ALL DEPENDS ${traced})
+add_dependencies(rtl rtl-fast)
 
 # The least that runs. glimu builds any other library when it is first needed.
 add_custom_target(first-run DEPENDS ${GLIMU_LIBRARY_DIR}/default-fast.so)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Copies the RTL of both tops to one folder, and plants a fault in the copy.
+# Copies the RTL of both tops to one folder, and injects a bug into the copy.
 #
 # usage: apply-patch.sh PATCH FOLDER
 set -euo pipefail

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Plants one of the example faults in a copy of the RTL, and shows the way from failure to fix.
+# Injects one of the example bugs into a copy of the RTL, and shows the way from failure to fix.
 #
 # usage: demo-bug.sh BUILD_DIR BUG
 set -euo pipefail
@@ -20,7 +20,7 @@ show() {
   ((status == expected)) || die "expected exit status $expected, got $status"
 }
 
-printf '\n== 1. Plant a fault\n'
+printf '\n== 1. Inject a bug\n'
 cat "$patch"
 "$scripts_dir/apply-patch.sh" "$patch" "$out"
 config=$(sed -n 's/^Config: //p' "$patch")
@@ -34,5 +34,5 @@ show 1 "$faulty" run "$script" --out "$out"
 printf '\n== 3. The reproducer\n'
 cat "$reproducer"
 
-printf '\n== 4. Without the fault, it passes\n'
+printf '\n== 4. Without the bug, it passes\n'
 show 0 "$build/glimu" run "$reproducer"

@@ -9,7 +9,7 @@ find_package(TIFF REQUIRED)
 find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
-# Faults are planted in copies of the RTL.
+# Bugs are injected into copies of the RTL.
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/bugs/*.patch)
 foreach(patch IN LISTS examples ITEMS rtl/faults/hang.patch rtl/faults/unstable-output.patch)
   cmake_path(ABSOLUTE_PATH patch)
@@ -22,7 +22,7 @@ foreach(patch IN LISTS examples ITEMS rtl/faults/hang.patch rtl/faults/unstable-
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/faults/${name})
   add_custom_command(OUTPUT ${folder}/glimu_top.v
     COMMAND ${PROJECT_SOURCE_DIR}/scripts/apply-patch.sh ${patch} ${folder}
-    DEPENDS ${patch} ${GLIMU_RTL_SOURCES} COMMENT "Planting ${name}" VERBATIM)
+    DEPENDS ${patch} ${GLIMU_RTL_SOURCES} COMMENT "Injecting ${name}" VERBATIM)
   set(variants fast)
   set(configs default)
   if(config)
@@ -32,7 +32,7 @@ foreach(patch IN LISTS examples ITEMS rtl/faults/hang.patch rtl/faults/unstable-
     list(APPEND variants traced)
   endif()
   glimu_rtl_libraries(faults ${folder} SOURCES ${folder} CONFIGS ${configs} VARIANTS ${variants}
-    DEPENDS rtl ${folder}/glimu_top.v)
+    DEPENDS ${folder}/glimu_top.v)
 endforeach()
 
 # Right designs with other timing.
@@ -40,7 +40,7 @@ file(GLOB common CONFIGURE_DEPENDS rtl/designs/common/*.v)
 foreach(name other-constants other-rules)
   set(files ${common} ${CMAKE_CURRENT_SOURCE_DIR}/rtl/designs/${name}/glimu_top.v)
   glimu_rtl_libraries(designs ${CMAKE_CURRENT_BINARY_DIR}/designs/${name} SOURCES ${files}
-    CONFIGS default VARIANTS fast DEPENDS rtl ${files})
+    CONFIGS default VARIANTS fast DEPENDS ${files})
 endforeach()
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
@@ -62,7 +62,7 @@ target_link_libraries(glimu_tests PRIVATE glimu_testing GTest::gtest_main rapidc
 set(systemc_includes "$<FILTER:$<TARGET_PROPERTY:glimu::systemc,INTERFACE_INCLUDE_DIRECTORIES>,EXCLUDE,^/usr/include/?$>")
 target_compile_definitions(glimu_tests PRIVATE
   "GLIMU_COMPILE=\"${CMAKE_CXX_COMPILER} -I. $<$<BOOL:${systemc_includes}>:-I$<JOIN:${systemc_includes}, -I>>\"")
-target_precompile_headers(glimu_tests PRIVATE support/testing.hpp <nlohmann/json.hpp>)
+set_target_properties(glimu_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 25)
 gtest_discover_tests(glimu_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
 
@@ -115,7 +115,8 @@ set_tests_properties(Stored.Platform PROPERTIES
   PASS_REGULAR_EXPRESSION "gain 8: 9600 19200 19200 28800 .*the display got 307200 pixels")
 
 add_custom_target(test-programs DEPENDS ${faults} ${designs})
-add_dependencies(test-programs glimu_tests socket_tests platform_tests cxx17_headers platform_of_1_0_0 gl_programs osmesa_programs equalize viewer)
+# glimu builds its own traced libraries when a test first needs one.
+add_dependencies(test-programs glimu glimu-preload rtl-fast glimu_model glimu_tests socket_tests platform_tests cxx17_headers platform_of_1_0_0 gl_programs osmesa_programs equalize viewer)
 
 # These are built elsewhere. Here they only get compile commands, for clang-tidy.
 file(GLOB cases CONFIGURE_DEPENDS exec/cases/*.c)
