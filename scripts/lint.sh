@@ -41,13 +41,12 @@ lint_rtl() {
     yosys -q -e . -p 'read_verilog -defer rtl/*.v rtl/pipeline/*.v rtl/synth/*.v; hierarchy -check -top glimu_pipeline_ports; proc; check -assert'
 }
 
-# Puts up to six files of a folder on a line.
-by_folder() {
-  awk -F / -v OFS=/ '{ file = $0; $NF = "" }
-    NR > 1 { printf "%s", $0 == folder && ++count % 6 ? " " : "\n" }
-    $0 != folder { count = 0 }
-    { folder = $0; printf "%s", file }
-    END { print "" }'
+# The unity files that include our sources, and those sources that none includes, the largest first.
+translation_units() {
+  local units
+  mapfile -t units < <(grep -oP '"file": "\K.*/unity_\w+\.cx*(?=")' "$build/compile_commands.json")
+  { grep -lFf <(files 'c|cpp' | sed 's|^|/|; s|$|"|') "${units[@]}" &&
+    files 'c|cpp' | grep -vxFf <(grep -hoP "#include \"\Q$PWD\E/\K[^\"]*" "${units[@]}"); } | xargs -d '\n' ls -S
 }
 
 # Clang can't read GCC's.
@@ -67,8 +66,8 @@ tidy() {
       -DVM_TRACE=1 -DVM_COVERAGE=0 -Imodel -Imodel/include \
       -isystem "$build/lint" -isystem "$include" -isystem "$include/vltstd" 2>/dev/null &&
     without_precompiled_header <"$build/compile_commands.json" >"$build/lint/compile_commands.json" &&
-    files 'c|cpp' | grep -vx "$adapter" | by_folder |
-    xargs -P "$jobs" -L 1 "$scripts_dir/tidy-together.sh" "$build/lint"
+    translation_units | grep -vx "$adapter" |
+    xargs -d '\n' -P "$jobs" -n 1 clang-tidy --quiet --config-file .clang-tidy -p "$build/lint" 2>/dev/null
 }
 
 mapfile -t cpp < <(files 'c|h|cpp|hpp')

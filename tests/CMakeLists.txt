@@ -122,6 +122,7 @@ add_dependencies(test-programs glimu glimu-preload rtl-fast glimu_model glimu_te
 file(GLOB cases CONFIGURE_DEPENDS exec/cases/*.c)
 add_library(cases_check OBJECT EXCLUDE_FROM_ALL ${cases})
 add_library(fuzz_check OBJECT EXCLUDE_FROM_ALL stimulus/fuzz/script_fuzzer.cpp stimulus/fuzz/image_fuzzer.cpp)
+set_target_properties(cases_check fuzz_check PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(fuzz_check PRIVATE glimu_kinds)
 add_executable(platform_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/platform/platform.cpp)
 target_link_libraries(platform_example PRIVATE glimu_model)
