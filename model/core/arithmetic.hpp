@@ -1,4 +1,4 @@
-// The numbers of the pipeline's stages, and the one way in which they are rounded.
+// The fixed-point arithmetic of the pipeline's stages, and its one rounding rule.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +10,7 @@
 
 namespace glimu::model {
 
-/// A value between stages, or a coefficient, as a count of its smallest steps.
+/// A value between stages, or a coefficient, in units of its least significant bit.
 using Value = std::int64_t;
 using Color = std::array<Value, kComponentCount>;
 /// Holds any sum of products exactly.
@@ -25,7 +25,7 @@ class Precision {
 
   [[nodiscard]] Value one() const { return Value{1} << frac_bits; }
   [[nodiscard]] Value factor_one() const { return Value{1} << factor_frac_bits; }
-  /// The first value beyond the span.
+  /// The smallest value above the representable range.
   [[nodiscard]] Value limit() const { return one() << (integer_bits - 1); }
 
   [[nodiscard]] Value from_pins(Fixed component) const {
@@ -37,7 +37,7 @@ class Precision {
                               << (kFixedFractionBits - frac_bits));
   }
 
-  /// The coefficient in a register's word, and back.
+  /// Converts a register word to a coefficient. `word_of` does the reverse.
   [[nodiscard]] Value factor_in(std::uint32_t word) const {
     const unsigned spare = 8 - integer_bits;
     return static_cast<std::int32_t>(word << spare) >> (spare + 24 - factor_frac_bits);

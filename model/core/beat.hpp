@@ -4,12 +4,12 @@
 
 namespace glimu::model {
 
-/// A beat as it was accepted, or as the stages have left it.
+/// A beat as it was accepted, or after the stages have processed it.
 struct Beat {
   LaneData pixels;
-  std::uint32_t lanes;  ///< Those that hold a pixel.
+  std::uint32_t lanes;  ///< One bit for each lane that holds a pixel.
   std::uint32_t last;
-  /// How many were accepted before it, or before the pixel under its filter's centre.
+  /// Its index among the accepted beats. After a filter, the index of the centre pixel's beat.
   std::uint64_t number;
   std::uint32_t user = 0;
 
@@ -18,7 +18,7 @@ struct Beat {
             pins.s_axis_tuser};
   }
 
-  /// Whether the two come out alike.
+  /// Whether the two look the same on the output.
   bool operator==(const Beat& other) const {
     for (unsigned lane = 0; lane < kMaxLanes; ++lane) {
       if (contains(lanes, lane) && pixels[lane] != other.pixels[lane]) return false;

@@ -19,7 +19,7 @@ Color Convolution::padding() const {
   return frame.y >= frame.rows.pixels ? rows_[start_of(y - 1) + x] : border_;
 }
 
-// The border before the first column and the first row comes with them.
+// The left and top borders are stored together with the first column and the first row.
 void Convolution::store(std::span<const Color> pixels) {
   if (frame.x == 0 && frame.y == 0) {
     rows_.resize(std::size_t{stride_} * kernel.height);

@@ -1,4 +1,4 @@
-// The convolution's values: it keeps the latest rows of the frame, border and all.
+// The convolution's datapath. It keeps the latest rows of the frame, including the border.
 #pragma once
 
 #include <span>
@@ -9,7 +9,7 @@
 
 namespace glimu::model {
 
-/// A filter as the multipliers have it: with a tap for every component.
+/// A filter as the multipliers see it, with a tap for every component.
 struct Kernel {
   std::uint32_t width = 1;
   std::uint32_t height = 1;
@@ -26,10 +26,10 @@ class Convolution {
   void restart(std::uint32_t width, std::uint32_t height, bool keep_size, bool replicate,
                const Color& border);
 
-  /// Takes pixels from the frame's place on, within one line. If that place yields output, so must
-  /// the rest, and each pixel is replaced by its result. It does not move the place.
+  /// Takes pixels of one line, starting at the frame's current position, which it does not advance.
+  /// If that position yields output, the rest must too, and each pixel is replaced by its result.
   void take(std::span<Color> pixels, bool& overflow);
-  /// The padding that is due at the frame's place.
+  /// The padding value for the frame's current position.
   [[nodiscard]] Color padding() const;
 
   [[nodiscard]] std::size_t bytes() const { return rows_.size() * sizeof(Color); }
@@ -45,7 +45,7 @@ class Convolution {
     return std::size_t{row % kernel.height} * stride_;
   }
   void store(std::span<const Color> pixels);
-  /// The same results as the plain sum, sooner. Returns false if it can't be sure of that.
+  /// A fast path for the plain sum. Returns false if it can't guarantee the same results.
   bool filter_quickly(const Color* const* rows, std::span<Color> results) const;
 
   Precision precision_;
@@ -53,13 +53,13 @@ class Convolution {
   Color border_{};
   std::uint32_t stride_ = 0;
   std::vector<Color> rows_;
-  Value largest_ = 0;  // no value that this frame has had is larger, or less than its negative
+  Value largest_ = 0;  // bounds the magnitude of every value in this frame so far
 };
 
 /// The most rows in a filter.
 inline constexpr unsigned kLargestFilter = 7;
 
-/// The bits that are set in any value's magnitude.
+/// The bitwise OR of the values' magnitudes.
 Value magnitude_of(std::span<const Color> pixels);
 
 }  // namespace glimu::model

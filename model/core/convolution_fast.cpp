@@ -33,7 +33,7 @@ namespace {
   return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(&color));
 }
 
-// A size of 0 is the kernel's own. Another lets the compiler keep the taps in registers.
+// Size 0 takes the size from the kernel. A fixed size lets the compiler keep the taps in registers.
 template <unsigned Size>
 [[gnu::target("avx2")]] void filter(const Kernel& kernel, unsigned point, const Color* const* lines,
                                     std::span<Color> results) {
@@ -44,7 +44,7 @@ template <unsigned Size>
   std::copy_n(lines, height, rows.begin());
   std::copy_n(kernel.taps.begin(), width * height, taps.begin());
 
-  // AVX2 shifts only unsigned numbers of 64 bits, so the sum is kept above zero.
+  // AVX2 has no arithmetic shift for 64 bits, so an offset keeps the sum positive.
   constexpr Value kLift = Value{1} << 62;
   const __m256i start = _mm256_set1_epi64x(kLift + (Value{1} << (point - 1)));
   const __m256i lift = _mm256_set1_epi64x(kLift >> point);

@@ -121,7 +121,7 @@ void Core::carry_out() {
       std::max(now_ + 1, drained_) + timing_.response + cleared_bins;
 }
 
-// Moves on, and gives the outputs of the cycle that it comes to.
+// Advances time, and computes the outputs of the new cycle.
 void Core::advance(Cycle cycles) {
   now_ += cycles;
   outputs_.s_axis_tready = !paused() && has_room() && !datapath_.padding();  // rules 1 and 9
@@ -137,7 +137,7 @@ void Core::advance(Cycle cycles) {
   outputs_.s_axil_rvalid = responding && !write;
 }
 
-// With `output` beats or more in the buffer, each is due by the time that its turn comes.
+// With at least `output` beats in the output FIFO, each is due by the time it reaches the head.
 std::size_t Core::longest_run() const {
   if (service_ || outputs_.s_axis_tready == 0) return 0;
   const bool steady = datapath_.run_passes()

@@ -1,5 +1,5 @@
-// The model: the data sheet's timing rules on top of its values. It is given one cycle's inputs at
-// a time, and keeps only what is due, and when.
+// The cycle-accurate model: the data sheet's timing rules on top of the datapath. It takes one
+// cycle's inputs at a time, and tracks only which events are due, and when.
 #pragma once
 
 #include <deque>
@@ -13,7 +13,7 @@ namespace glimu::model {
 
 class Core final : public Target {
  public:
-  /// The access that the unit has chosen, until its response is taken.
+  /// The access that the unit is serving, from arbitration until its response is taken.
   struct Service {
     Access access;  ///< Only its direction is known before it is accepted.
     Cycle accepted;
@@ -28,17 +28,17 @@ class Core final : public Target {
   std::size_t stream(const Inputs& inputs, std::span<const Pixel> pixels, Pixel* output) override;
   Cycle rest(Cycle most) override;
 
-  /// As if `m_axis_tready` had been high in the last cycle, in which a beat was kept waiting.
+  /// Delivers the beat that was stalled in the last cycle, as if `m_axis_tready` had been high.
   void deliver_after_all();
 
   /// The most beats that `stream` would run.
   [[nodiscard]] std::size_t longest_run() const;
 
-  // What explains the outputs.
+  // The state behind the outputs, for diagnostics.
   [[nodiscard]] const Datapath& datapath() const { return datapath_; }
   [[nodiscard]] const std::optional<Service>& service() const { return service_; }
   [[nodiscard]] Cycle output_due() const { return due_.empty() ? kNever : due_.front(); }
-  /// For each owed beat, the cycle from which it can be offered.
+  /// For each outstanding beat, the cycle from which it can be offered.
   [[nodiscard]] const std::deque<Cycle>& due() const { return due_; }
   [[nodiscard]] bool paused() const { return now_ < input_opens_; }
 

@@ -75,7 +75,7 @@ void Datapath::stream(std::span<const Pixel> pixels, std::uint64_t number, Pixel
     pixels = {results_.data(), pixels.size()};
   }
   const std::size_t beats = pixels.size() / lanes_;
-  // The owed beats leave first, and so as many of the new ones stay behind.
+  // The outstanding beats leave first, so the same number of new ones stay behind.
   std::size_t staying = registers.passes() ? beats : 0;
   if (output != nullptr) {
     staying = std::min(beats, outstanding_.size());

@@ -1,4 +1,4 @@
-// What the unit makes of beats and accesses that come in a known order, with no notion of time.
+// The untimed datapath: the results of beats and accesses that come in a known order.
 #pragma once
 
 #include "core/beat.hpp"
@@ -12,19 +12,19 @@ class Datapath {
  public:
   explicit Datapath(const Config& config);
 
-  /// Only when no padding is due.
+  /// Call this only when no padding is due.
   RegisterFile::Outcome access(const Access& access);
-  /// What a read would give, without what it would do.
+  /// The result of a read, without its side effects.
   [[nodiscard]] Response peek(std::uint32_t address) const;
 
-  /// Only when no padding is due. Returns whether a beat is now owed to the output for it.
+  /// Call this only when no padding is due. Returns whether the beat yields an output beat.
   bool take(const Beat& beat);
   [[nodiscard]] bool padding() const { return stages_ && stages_->padding(); }
   /// The same for the next beat of padding.
   bool pad();
   /// Takes a beat, and all the padding that follows it.
   void take_and_pad(const Beat& beat);
-  /// While there are frames, gives a beat the `tlast` and the `tuser` that its place calls for.
+  /// While the input is framed, sets `tlast` and `tuser` from the beat's position in the frame.
   void frame(Inputs& pins) const;
 
   /// The beats that have yet to leave, oldest first.
@@ -33,9 +33,9 @@ class Datapath {
   void present(const Beat& beat, Outputs& pins) const;
   void deliver();
 
-  /// Whether every owed beat is plain: a pixel in each lane, and no `tlast` or `tuser`.
+  /// Whether every outstanding beat is plain: a pixel in each lane, and no `tlast` or `tuser`.
   [[nodiscard]] bool outstanding_are_plain() const { return irregular_ == 0; }
-  /// How many plain beats `stream` can take now, and whether each of those is then owed.
+  /// How many plain beats `stream` can take now, and whether each yields an output beat.
   [[nodiscard]] std::size_t longest_run() const {
     return stages_ ? stages_->longest_run() : SIZE_MAX;
   }
@@ -46,7 +46,7 @@ class Datapath {
   /// there for each that is taken; that needs `outstanding_are_plain` and `run_passes`.
   void stream(std::span<const Pixel> pixels, std::uint64_t number, Pixel* output);
 
-  /// Roughly what a copy takes.
+  /// The approximate memory size of a copy.
   [[nodiscard]] std::size_t bytes() const;
 
   bool operator==(const Datapath& other) const {
@@ -66,7 +66,7 @@ class Datapath {
   std::optional<Stages> stages_;
   Ring<Beat> outstanding_;
   std::size_t irregular_ = 0;
-  std::vector<Pixel> results_;  // of the stages, within a run
+  std::vector<Pixel> results_;  // the stages' results, within a run
 };
 
 }  // namespace glimu::model

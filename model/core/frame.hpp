@@ -1,11 +1,11 @@
-// Where the convolution has come to in its frame, and what padding is due. It knows no values.
+// The convolution's position in its frame, and what padding is due. It holds no pixel values.
 #pragma once
 
 #include <cstdint>
 
 namespace glimu::model {
 
-/// One direction of a frame under a filter. Places count from the frame's first pixel.
+/// One axis of a frame under a filter. A place is a position, counted from the frame's first pixel.
 struct Extent {
   std::uint32_t pixels = 1;
   std::uint32_t taps = 1;
@@ -14,7 +14,7 @@ struct Extent {
   /// The border before the first pixel, and after the last.
   [[nodiscard]] std::uint32_t before() const { return keep_size ? taps / 2 : 0; }
   [[nodiscard]] std::uint32_t after() const { return keep_size ? (taps - 1) / 2 : 0; }
-  /// Output comes from the first of these places, up to but not at the second.
+  /// The places from `first_output` up to, but not including, `end` yield output.
   [[nodiscard]] std::uint32_t first_output() const { return taps - 1 - before(); }
   [[nodiscard]] std::uint32_t end() const { return pixels + after(); }
   [[nodiscard]] bool yields(std::uint32_t place) const {
@@ -26,12 +26,12 @@ struct Extent {
 
 class Frame {
  public:
-  /// Abandons the frame, and takes the shape of the next.
+  /// Abandons the frame, and sets the dimensions of the next.
   void restart(const Extent& new_columns, const Extent& new_rows);
 
-  /// Whether a pixel with these flags has a place. Sets the bits of STAGE_STATUS that it earns.
+  /// Whether a pixel with these flags belongs to the frame. Sets STAGE_STATUS's framing fault bits.
   bool admit(bool last, bool user, std::uint32_t& status);
-  /// Moves on from this place.
+  /// Advances the current position.
   void advance(std::uint32_t places = 1);
 
   [[nodiscard]] bool padding() const { return inside_ && (cut_short_ || !is_pixel()); }
@@ -44,7 +44,8 @@ class Frame {
   /// The `tuser` and the `tlast` that the next pixel ought to have.
   [[nodiscard]] bool wants_user() const { return !inside_; }
   [[nodiscard]] bool wants_last() const { return (inside_ ? x : 0) + 1 == columns.pixels; }
-  /// How many pixels without flags can come now, of which all or none yield one without flags.
+  /// How many pixels without flags can come next, such that all or none of them yield an output
+  /// pixel, also without flags.
   [[nodiscard]] std::uint32_t plain_pixels() const;
 
   bool operator==(const Frame&) const = default;
@@ -57,8 +58,8 @@ class Frame {
   [[nodiscard]] bool is_pixel() const { return x < columns.pixels && y < rows.pixels; }
 
   bool inside_ = false;
-  bool cut_short_ = false;  // this line
-  bool too_long_ = false;   // the last one, whose tlast is still to come
+  bool cut_short_ = false;  // this line ended early
+  bool too_long_ = false;   // the last line was too long, and its tlast is still to come
 };
 
 }  // namespace glimu::model

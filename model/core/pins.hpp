@@ -1,4 +1,4 @@
-// A table of the unit's ports, and what their values say of AXI's channels.
+// A table of the unit's ports, and the state of the AXI channels as read from them.
 #pragma once
 
 #include <array>
@@ -39,7 +39,7 @@ struct Port {
     kWriteResponse,
     kReadAddress,
     kReadData,
-    kReset,  ///< Not one of AXI's seven.
+    kReset,  ///< Not one of the seven AXI channels.
   };
   enum Role { kValid, kReady, kPayload };
 
@@ -52,7 +52,7 @@ struct Port {
 
   [[nodiscard]] constexpr unsigned width(unsigned lanes) const { return bits + lanes * lane_bits; }
 
-  /// Its bytes among a cycle's pins, lowest first.
+  /// The port's bytes within Inputs or Outputs, least significant first.
   template <typename Pins>
   [[nodiscard]] auto in(Pins& pins, unsigned lanes) const {
     using Byte = std::conditional_t<std::is_const_v<Pins>, const std::uint8_t, std::uint8_t>;

@@ -34,8 +34,8 @@ std::uint32_t strobed_bits(std::uint8_t strobes) {
   return bits;
 }
 
-RegisterFile::Outcome RegisterFile::outcome_of(std::optional<std::uint32_t> swept) {
-  return {{.status = swept ? Response::kOkay : Response::kSlaveError}, swept.value_or(0)};
+RegisterFile::Outcome RegisterFile::outcome_of(std::optional<std::uint32_t> cleared) {
+  return {{.status = cleared ? Response::kOkay : Response::kSlaveError}, cleared.value_or(0)};
 }
 
 RegisterFile::RegisterFile(const Config& config)

@@ -1,4 +1,4 @@
-// The unit as software sees it: its registers, and what they make of a pixel.
+// The unit as software sees it: its registers, and how their settings act on a pixel.
 #pragma once
 
 #include <cstdint>
@@ -23,17 +23,17 @@ class RegisterFile {
     std::uint32_t cleared_bins = 0;
   };
 
-  /// That of a write, which sweeps so many or else is refused.
-  static Outcome outcome_of(std::optional<std::uint32_t> swept);
+  /// The outcome of a write that clears `cleared` bins, or that is refused if `cleared` is empty.
+  static Outcome outcome_of(std::optional<std::uint32_t> cleared);
 
   explicit RegisterFile(const Config& config);
 
   Outcome access(const Access& access);
-  /// What a read would give, without what it would do.
+  /// The result of a read, without its side effects.
   [[nodiscard]] Response peek(std::uint32_t address) const;
   [[nodiscard]] bool is_count(std::uint32_t address) const;
 
-  /// Whether pixels reach the output, which they do unless an enabled stage has a sink.
+  /// Whether pixels reach the output. They do unless an enabled statistic has its sink on.
   [[nodiscard]] bool passes() const { return passes_; }
 
   /// Takes pixels that start in lane 0. If they pass, they are stored at `output`.
@@ -60,7 +60,7 @@ class RegisterFile {
   std::uint32_t hist_control_;
   std::uint32_t hist_size_ = 0;
   std::uint32_t minmax_control_;
-  // What the two controls mean, which every beat asks.
+  // The two control registers, decoded once because every beat needs them.
   Statistics::Settings settings_{};
   bool passes_ = true;
 };

@@ -1,4 +1,4 @@
-// A queue that, unlike std::deque, leaves the heap alone once it has reached its size.
+// A queue that, unlike std::deque, stops allocating once it has grown to its working size.
 #pragma once
 
 #include <algorithm>
@@ -39,7 +39,7 @@ class Ring {
     mask_ = places_.size() - 1;
   }
 
-  std::vector<Element> places_;  // a power of two of them
+  std::vector<Element> places_;  // its size is a power of two
   std::size_t mask_ = 0;
   std::size_t first_ = 0;
   std::size_t size_ = 0;

@@ -21,7 +21,7 @@ std::uint32_t block_of(std::uint32_t address) {
   return 0;
 }
 
-// The parts of an index.
+// The index fields of an address.
 unsigned word_at(std::uint32_t address) { return address / 4 % 4; }
 unsigned scale_at(std::uint32_t address) { return address / 32 % 4; }
 unsigned filter_at(std::uint32_t address) { return address / 1024 % 4; }
@@ -101,7 +101,7 @@ std::optional<std::uint32_t> StageFile::write(std::uint32_t address, std::uint32
   if (const Value* factor = factor_at(address))
     *const_cast<Value*>(factor) = precision.factor_in(word);
 
-  std::uint32_t sweep = 0;
+  std::uint32_t extra_cycles = 0;
   switch (block_of(address)) {
     case kStageSizes:
     case kStagePrecision: return std::nullopt;
@@ -123,7 +123,7 @@ std::optional<std::uint32_t> StageFile::write(std::uint32_t address, std::uint32
                          kConvolutionReplicate.mask());
       if (first_byte && convolving()) {
         load_filter(kConvolutionFilter.get(control_));
-        sweep = kLoadCycles;
+        extra_cycles = kLoadCycles;
       }
       break;
     case kLastColumn: last_column_ = word % (1U << kStageSizesLog2MaxLine.get(sizes_)); break;
@@ -132,7 +132,7 @@ std::optional<std::uint32_t> StageFile::write(std::uint32_t address, std::uint32
     default: return 0;
   }
   if (lanes != 0) restart_frame();
-  return sweep;
+  return extra_cycles;
 }
 
 std::optional<std::uint32_t> StageFile::define_table(Table& table, std::uint32_t word, bool sized) {

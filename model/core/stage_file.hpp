@@ -20,7 +20,7 @@ class StageFile {
     bool operator==(const Scale&) const = default;
   };
   struct Table {
-    std::uint32_t size;  ///< The register.
+    std::uint32_t size;  ///< The value of the size register.
     std::vector<Pixel> entries{};
 
     bool operator==(const Table&) const = default;
@@ -28,14 +28,15 @@ class StageFile {
 
   explicit StageFile(const Config& config);
 
-  /// Nothing, if the address is not one of these.
+  /// Empty if the address is not one of these registers.
   [[nodiscard]] std::optional<std::uint32_t> read(std::uint32_t address) const;
-  /// To an address that is. Returns the length of its sweep, or nothing if it is refused.
+  /// The address must be one of these registers. Returns the extra cycles that the write takes, or
+  /// nothing if it is refused.
   std::optional<std::uint32_t> write(std::uint32_t address, std::uint32_t data,
                                      std::uint32_t lanes);
 
   [[nodiscard]] bool convolving() const;
-  /// Roughly what a copy takes.
+  /// The approximate memory size of a copy.
   [[nodiscard]] std::size_t bytes() const;
 
   bool operator==(const StageFile&) const = default;
@@ -50,8 +51,8 @@ class StageFile {
 
  private:
   struct Filter {
-    std::uint32_t size;          // the register
-    std::vector<Value> words{};  // none if it is empty
+    std::uint32_t size;          // the value of the size register
+    std::vector<Value> words{};  // empty for an empty filter
 
     bool operator==(const Filter&) const = default;
   };
@@ -63,7 +64,7 @@ class StageFile {
   void load_filter(std::uint32_t number);
   void restart_frame();
 
-  std::uint32_t sizes_;  // the register
+  std::uint32_t sizes_;  // the value of STAGE_SIZES
   std::array<Filter, 4> filters_;
   std::uint32_t control_ = 0;
   std::uint32_t last_column_ = 0;

@@ -153,7 +153,7 @@ std::size_t Stages::longest_run() const {
 bool Stages::run_yields() const { return !file.convolving() || file.convolution.frame.yields(); }
 
 void Stages::take_run(std::span<const Pixel> pixels, Pixel* results, std::uint64_t& number) {
-  constexpr std::size_t kBlock = 256;  // which stays in the nearest cache
+  constexpr std::size_t kBlock = 256;  // small enough to stay in the L1 cache
   alignas(Wide) std::array<Color, kBlock> block;
   const std::uint64_t first_number = number;
   for (std::size_t first = 0; first < pixels.size(); first += kBlock) {

@@ -1,4 +1,4 @@
-// What glimu_pipeline's stages make of pixels, with no notion of time.
+// The untimed model of glimu_pipeline's stages.
 #pragma once
 
 #include "core/beat.hpp"
@@ -19,10 +19,11 @@ class Stages {
   /// The same for the next beat of padding.
   bool pad(Beat& beat);
 
-  /// How many plain beats `take_run` can have now, and whether each of those yields one.
+  /// How many plain beats `take_run` can take now, and whether each yields an output beat.
   [[nodiscard]] std::size_t longest_run() const;
   [[nodiscard]] bool run_yields() const;
-  /// Gives the results, and changes `number` from that of the first beat to that of the first one.
+  /// Stores the results. `number` comes in as the first input beat's, and leaves as the first
+  /// result's.
   void take_run(std::span<const Pixel> pixels, Pixel* results, std::uint64_t& number);
 
   bool operator==(const Stages& other) const { return file == other.file; }
@@ -41,7 +42,8 @@ class Stages {
   void multiply(std::span<Color> colors);
   void note(bool overflow, unsigned flag);
 
-  std::array<std::uint64_t, kLargestFilter> row_numbers_{};  // of the latest rows' first beats
+  // The number of the first beat in each of the latest rows.
+  std::array<std::uint64_t, kLargestFilter> row_numbers_{};
 };
 
 }  // namespace glimu::model

@@ -1,4 +1,4 @@
-// What pixels do to the tables: the values of the data sheet, with no notion of time.
+// The untimed model of the histogram and minmax: how pixels update their tables.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@ std::uint32_t bin_of(Fixed value, std::int64_t width, IndexRule rule);
 
 class Statistics {
  public:
-  /// Which components each stage takes from a pixel.
+  /// Which components each statistic takes from a pixel.
   struct Settings {
     Components counted;
     Components tracked;
@@ -30,7 +30,7 @@ class Statistics {
     return pixel;
   }
 
-  /// Takes the pixels of one beat that are in these lanes, as the data sheet spells it.
+  /// Takes the pixels of one beat that are in these lanes, by the data sheet's formulas.
   void take_beat(std::span<const Pixel> pixels, std::uint32_t lanes, const Settings& settings);
   /// Takes pixels that start in lane 0, and stores them clamped unless `output` is null.
   void take(std::span<const Pixel> pixels, const Settings& settings, Pixel* output);
@@ -43,7 +43,7 @@ class Statistics {
   void clear_saturated(Components components) { saturated_ &= ~components; }
 
   [[nodiscard]] std::uint32_t count(std::uint32_t bin, unsigned component) const;
-  /// A read that finds a count too large to give sets the component's flag.
+  /// Sets the component's saturation flag if the count that was read is too large to report.
   void note_read(std::uint32_t bin, unsigned component);
   [[nodiscard]] std::uint32_t width() const { return width_; }
   [[nodiscard]] const Pixel& minimum() const { return minimum_; }
@@ -68,7 +68,7 @@ class Statistics {
 
   Config config_;
   std::uint32_t width_ = 0;
-  std::vector<std::uint64_t> counts_;  // true counts: they are held only when read
+  std::vector<std::uint64_t> counts_;  // true counts, which saturate only when read
   std::uint64_t count_bound_ = 0;      // no count is larger
   Components saturated_ = 0;
   Pixel minimum_{kFixedOne, kFixedOne, kFixedOne, kFixedOne};

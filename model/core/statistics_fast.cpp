@@ -28,7 +28,7 @@ struct TallyKernel {
 
 constexpr std::size_t kBlock = 256;
 
-// Clamps an even number of pixels, widens the range, and finds each one's place in a lane's counts.
+// Clamps an even number of pixels, updates the range, and finds their indices in a lane's counts.
 GLIMU_BEST_INSTRUCTIONS
 void prepare(TallyKernel& kernel, std::span<const Pixel> pixels, Pixel* clamped, Pixel* places) {
   const TallyKernel k = kernel;
@@ -62,7 +62,7 @@ void prepare(TallyKernel& kernel, std::span<const Pixel> pixels, Pixel* clamped,
   }
 }
 
-// A last, odd pixel is paired with itself, which changes no range.
+// With an odd count, the last pixel is paired with itself, which does not affect the range.
 void prepare_any(TallyKernel& kernel, std::span<const Pixel> pixels, Pixel* clamped,
                  Pixel* places) {
   const std::size_t even = pixels.size() / 2 * 2;
@@ -91,8 +91,8 @@ constexpr auto kTallies = []<Components... Sets>(std::integer_sequence<Component
 }
 (std::make_integer_sequence<Components, kAllComponents + 1>());
 
-// Increments of one counter wait for each other, so a constant component is added at once.
-// `places` has room for a beat more.
+// Increments of one counter depend on each other, so a constant component is added in one step.
+// `places` has room for one more beat.
 void tally(const TallyKernel& kernel, std::span<const Pixel> places) {
   const unsigned lanes = kernel.lanes;
   for (unsigned lane = 0; lane < std::min<std::size_t>(lanes, places.size()); ++lane) {

@@ -1,4 +1,4 @@
-// A unit as a bus master meets it: pins and a clock. The model is one, and so is the RTL.
+// A unit as a bus master sees it: pins and a clock. Both the model and the RTL implement this.
 #pragma once
 
 #include <limits>
@@ -15,23 +15,24 @@ class Target {
  public:
   virtual ~Target() = default;
 
-  /// This cycle's outputs. No output follows an input, so they are known before the inputs are.
+  /// This cycle's outputs. None depends combinationally on an input, so they are known first.
   [[nodiscard]] virtual const Outputs& outputs() const = 0;
   /// Ends the cycle, with these inputs at its closing edge.
   virtual void tick(const Inputs& inputs) = 0;
 
-  /// A short cut for ticks with `inputs`, which offer a plain beat and nothing else, and with the
-  /// next of `pixels` in each. It stops before any output but the stream's data would change, and
-  /// may decline. Beats that leave are stored at `output`. Returns the cycles run.
+  /// A fast path for a run of ticks. `inputs` offer a plain beat and nothing else, and each cycle
+  /// takes the next beat of `pixels`. It stops before any output other than the stream's data would
+  /// change, and may run no cycle at all. Output beats are stored at `output`. Returns the cycles
+  /// run.
   virtual std::size_t stream(const Inputs& inputs, std::span<const Pixel> pixels,
                              Pixel* output) = 0;
-  /// A short cut for up to `most` ticks like the last, in which nothing moved. Returns the cycles
-  /// run, in which nothing happened either.
+  /// A fast path for idle time: repeats the last tick, which had no handshake, up to `most` times
+  /// while nothing happens. Returns the cycles run.
   virtual Cycle rest(Cycle /*most*/) { return 0; }
 
   /// Whether a beat may still come out, although the timing rules say that none will.
   [[nodiscard]] virtual bool may_have_output() const { return false; }
-  /// Whether beats and accesses should keep out of each other's way for now.
+  /// Whether the masters should stop overlapping beats and accesses for now.
   [[nodiscard]] virtual bool crowded() const { return false; }
 };
 

@@ -50,7 +50,7 @@ Access BusMaster::send(Sender& sender, const Sender& partner, Cycle now, bool ho
 
   Access access = accesses_[sender.index];
   if (!sender.offering) {
-    // A payload is wrong until it is valid, so that a unit that looks too early is caught.
+    // The payload is inverted until valid is high, to catch a DUT that samples it too early.
     access = {access.write, ~access.address, ~access.data, std::uint8_t(~access.strobes)};
   } else if (ready) {
     if (&partner == &sender || partner.index > sender.index)

@@ -11,9 +11,9 @@ namespace glimu::model {
 /// of the one before has been accepted, without waiting for a response.
 class BusMaster {
  public:
-  /// The accesses must last until `done` or `stop`.
+  /// The accesses must stay alive until `done` or `stop`.
   void start(std::span<const Access> accesses, Cycle now);
-  /// Abandons what is unfinished, as a reset does. The readies are as they would have been without.
+  /// Abandons unfinished accesses, as a reset does. The ready signals are not affected.
   void stop(Cycle now, Inputs& in);
 
   /// Drives one cycle, and notes its handshakes. With `hold`, no new access is begun.
@@ -22,12 +22,12 @@ class BusMaster {
   [[nodiscard]] bool done() const { return unanswered_ == 0; }
   /// Whether an access is due, offered or awaiting its response.
   [[nodiscard]] bool busy(Cycle now) const;
-  /// The first cycle from `now` on in which it changes a pin by itself.
+  /// The first cycle from `now` on in which it changes a pin without waiting for the unit.
   [[nodiscard]] Cycle next_change(Cycle now) const;
   [[nodiscard]] const std::vector<Response>& responses() const { return responses_; }
 
  private:
-  // Where one channel has come to in the list of accesses.
+  // One channel's position in the list of accesses.
   struct Sender {
     bool write;
     int skew_sign;
@@ -50,7 +50,7 @@ class BusMaster {
   /// Drives a valid, and returns the access whose payload goes with it.
   Access send(Sender& sender, const Sender& partner, Cycle now, bool hold, std::uint32_t& valid,
               bool ready);
-  /// Returns the ready.
+  /// Returns the value of the channel's ready.
   bool collect(Collector& collector, Cycle now, bool valid, std::uint32_t data,
                std::uint32_t status);
 

@@ -1,19 +1,20 @@
-// Drives the pins that mean nothing: payloads and readies whose valid is low.
+// Drives random data on idle pins: the payloads and readies of channels whose valid is low.
 #pragma once
 
 #include "core/pins.hpp"
 
 namespace glimu::model {
 
-/// The noise looks like traffic, with whole lanes and real addresses, so that a unit which takes
-/// it for traffic shows that.
+/// The data looks like real traffic, with whole lanes and mapped addresses, so that a DUT which
+/// ignores a low valid visibly fails.
 class Noise {
  public:
   explicit Noise(unsigned lanes) : lanes_(lanes) {}
 
   /// 0 turns it off.
   void set_seed(std::uint32_t seed) { seed_ = seed; }
-  /// Each stretch of traffic gets the same noise, whatever came before: so it can be shrunk.
+  /// Each piece of traffic gets the same random data, whatever came before, so a case can be
+  /// shrunk.
   void restart() { state_ = seed_; }
   [[nodiscard]] bool on() const { return seed_ != 0; }
 

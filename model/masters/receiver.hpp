@@ -5,7 +5,7 @@
 
 namespace glimu::model {
 
-/// It keeps each transfer waiting for a given time. Its ready is high in advance only if that is 0.
+/// Applies backpressure to each transfer. Ready is high before valid only if `stall` is 0.
 class Receiver {
  public:
   /// The ready for this cycle, if the next transfer is to wait for `stall` cycles.
@@ -17,12 +17,12 @@ class Receiver {
     return true;
   }
 
-  /// The same, where nothing is going to be transferred.
+  /// The same, for a cycle in which nothing will be transferred.
   [[nodiscard]] bool would_be_ready(Cycle now, std::uint32_t stall) const {
     return takes_at_ == kNever ? stall == 0 : now >= takes_at_;
   }
 
-  /// When the transfer that is being kept waiting will be taken.
+  /// The cycle in which the stalled transfer will be taken.
   [[nodiscard]] Cycle takes_at() const { return takes_at_; }
 
  private:

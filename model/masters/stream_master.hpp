@@ -13,9 +13,10 @@ class StreamMaster {
   StreamMaster(unsigned lanes, PixelSink& output)
       : lanes_(lanes), source_(lanes), output_(output) {}
 
-  /// The traffic must last until `done` or `stop`. Its stalls hold until the next pixels start.
+  /// The traffic must stay alive until `done` or `stop`. Its backpressure applies until the next
+  /// pixels start.
   void start(const Traffic& traffic, Cycle now);
-  /// Abandons what is unfinished, as a reset does. The ready is as it would have been without.
+  /// Abandons unfinished beats, as a reset does. The ready signal is not affected.
   void stop(Cycle now, Inputs& in);
 
   /// Drives one cycle, and notes its handshakes. With `hold`, no new beat is offered.
@@ -25,11 +26,11 @@ class StreamMaster {
 
   [[nodiscard]] bool done() const { return source_.done(); }
   [[nodiscard]] bool offering() const { return offering_; }
-  /// Whether nothing but the unit would slow the stream.
+  /// Whether only the unit can slow the stream: the master adds no gaps and no backpressure.
   [[nodiscard]] bool unhindered() const {
     return unpaced_ && !done() && receiver_.takes_at() == kNever;
   }
-  /// The first cycle from `now` on in which it changes a pin by itself.
+  /// The first cycle from `now` on in which it changes a pin without waiting for the unit.
   [[nodiscard]] Cycle next_change(Cycle now) const;
   /// The cycle after the latest beat was accepted, or 0 if none has been since a reset.
   [[nodiscard]] Cycle accepted_until() const { return accepted_until_; }

@@ -38,7 +38,7 @@ void TimedPlayer::idle(Cycle cycles) {
 void TimedPlayer::advance(Cycle limit) {
   if (noise_.on()) return step();
   if (stream_.unhindered() && !bus_.busy(now_)) {
-    bus_.step(now_, target_.outputs(), inputs_, false);  // only takes its valids away
+    bus_.step(now_, target_.outputs(), inputs_, false);  // only lowers its valids
     const Cycle run =
         stream_.stream(now_, target_, inputs_, std::min(limit, bus_.next_change(now_)) - now_);
     now_ += run;
@@ -62,7 +62,7 @@ void TimedPlayer::step() {
   ++now_;
 }
 
-// AXI lets a master offer nothing during a reset, nor in the cycle after it. Readies are free.
+// AXI requires every valid to be low during a reset and in the cycle after it. Readies may be high.
 void TimedPlayer::reset(std::uint32_t cycles) {
   stream_.stop(now_, inputs_);
   bus_.stop(now_, inputs_);

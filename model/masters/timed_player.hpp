@@ -1,4 +1,4 @@
-// Plays traffic on a unit's pins, as a master that keeps AXI's rules.
+// Plays traffic on a unit's pins, as a master that follows the AXI protocol.
 #pragma once
 
 #include "masters/bus_master.hpp"
@@ -7,7 +7,7 @@
 
 namespace glimu::model {
 
-/// One stretch of traffic starts in the cycle after the last has ended, with no gap.
+/// Each piece of traffic starts in the cycle after the previous one has ended, with no gap.
 class TimedPlayer final : public Player {
  public:
   /// `latency` is how long `drain` waits for a beat, unless the target says that more may come.
@@ -21,7 +21,7 @@ class TimedPlayer final : public Player {
   [[nodiscard]] Cycle now() const override { return now_; }
 
  private:
-  /// Runs at least one cycle, and none from `limit` on.
+  /// Runs at least one cycle, and stops before cycle `limit`.
   void advance(Cycle limit);
   void step();
   void reset(std::uint32_t cycles);
@@ -35,7 +35,7 @@ class TimedPlayer final : public Player {
   Noise noise_;
   Inputs inputs_{.aresetn = 1};
   Cycle now_ = 0;
-  bool moved_ = false;  // in the last step
+  bool moved_ = false;  // whether the last step had a handshake
 };
 
 }  // namespace glimu::model

@@ -1,4 +1,4 @@
-// A stretch of what the masters do.
+// Traffic: the pixels and accesses that the masters drive in one go.
 #pragma once
 
 #include <algorithm>
@@ -22,9 +22,9 @@ struct Framing {
 struct Traffic {
   const Stimulus& stimulus;
   std::span<const Pixel> pixels{};
-  std::uint64_t count = pixels.size();  ///< The pixels repeat until so many have been sent.
+  std::uint64_t count = pixels.size();  ///< The pixels repeat until this many have been sent.
   const Framing* framing = nullptr;
-  std::size_t spared = 0;     ///< Beats that come out before its stalls begin.
+  std::size_t spared = 0;     ///< Output beats that pass before the backpressure begins.
   bool starts_frame = false;  ///< Its first beat has `tuser`.
 };
 
@@ -43,7 +43,7 @@ class BeatSource {
   [[nodiscard]] std::uint64_t beats_sent() const { return next_; }
   /// Puts the next beat on the input's payload pins. Lanes past the last pixel keep their data.
   void present(Inputs& pins) const;
-  /// The pixels of up to `most` beats from the next on, as far as those are whole and lack flags.
+  /// The pixels of up to `most` next beats, stopping at the first that is partial or has a flag.
   [[nodiscard]] std::span<const Pixel> plain_run(std::uint64_t most) const;
   void advance(std::uint64_t beats) { next_ += beats; }
 
@@ -53,7 +53,7 @@ class BeatSource {
   unsigned lanes_;
   const Pixel* pixels_ = nullptr;
   std::size_t period_ = 1;
-  std::vector<Pixel> repeated_;  // so that a run from any place in the period is contiguous
+  std::vector<Pixel> repeated_;  // so that a run from any offset in the period is contiguous
   std::span<const LaneKeep> keeps_;
   std::span<const std::uint8_t> lasts_, users_;
   bool starts_frame_ = false;
@@ -73,7 +73,7 @@ class PixelSink {
   void add(std::size_t count) { size_ += keeping ? count : 0; }
   /// Adds the pixels of the beat on the output's pins.
   void add_beat(const Outputs& pins, unsigned lanes);
-  /// What has come since the last call. It stays valid until more comes.
+  /// The pixels received since the last call. They stay valid until more arrive.
   std::span<const Pixel> take();
 
   bool keeping = true;
@@ -83,7 +83,7 @@ class PixelSink {
   std::size_t size_ = 0;
 };
 
-/// Plays traffic on a unit, in time or without it.
+/// Plays traffic on a unit, timed or untimed.
 class Player {
  public:
   virtual ~Player() = default;
@@ -93,9 +93,9 @@ class Player {
   virtual const std::vector<Response>& play(const Traffic& traffic) = 0;
   /// Waits until every beat is out.
   virtual void drain() {}
-  /// Offers nothing for so long.
+  /// Stays idle for this many cycles.
   virtual void idle(Cycle /*cycles*/) {}
-  /// From now on, pins that mean nothing carry noise from this seed, unless it is 0.
+  /// From now on, idle pins carry random data from this seed. 0 turns that off.
   virtual void set_noise(std::uint32_t /*seed*/) {}
   /// The next cycle.
   [[nodiscard]] virtual Cycle now() const { return 0; }

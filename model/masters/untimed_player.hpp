@@ -1,4 +1,4 @@
-// Plays traffic on the model's values alone.
+// Plays traffic on the untimed datapath.
 #pragma once
 
 #include "core/datapath.hpp"
@@ -9,7 +9,8 @@ namespace glimu::model {
 /// Traffic's pixels come first, then its accesses in order, then its reset.
 class UntimedPlayer final : public Player {
  public:
-  /// With `frames_itself`, beats get the flags of their place in the frame, and not the traffic's.
+  /// With `frames_itself`, a beat's flags come from its position in the frame, not from the
+  /// traffic.
   explicit UntimedPlayer(const Config& config, bool frames_itself = false)
       : config_(config), frames_itself_(frames_itself) {}
 

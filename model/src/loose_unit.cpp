@@ -9,7 +9,7 @@
 namespace glimu::detail {
 namespace {
 
-// The core, with a note in a trace of each beat that moves.
+// The core, with each accepted or delivered beat recorded in a trace.
 class TracedCore final : public model::Target {
  public:
   TracedCore(const Config& config, const TimingConstants& constants)
@@ -64,8 +64,9 @@ struct LooseUnit::State {
   model::TimedPlayer timed{unit, config.lanes, constants.output, config.stages.has_value()};
   model::UntimedPlayer untimed{config, true};
 
-  // The next transfer starts while this one's last beats are still inside. Unless they are stalled,
-  // nothing that comes later can move them, so they are foretold, and passed over when they leave.
+  // The next transfer starts while this one's last beats are still in the unit. Without
+  // backpressure nothing later can delay them, so they are reported now, and skipped when they
+  // really leave.
   void run_timed(const Transfer& transfer, Trace& trace) {
     const model::Core& core = unit.core();
     const std::size_t foretold = core.due().size();

@@ -30,14 +30,14 @@ class SharedUnit::State {
   Config config;
   TimingConstants constants;
   bool held = false;
-  Cycle origin = 0;  // of the core's own cycles, which start again at a reset
+  Cycle origin = 0;  // the core's cycle 0, since its count restarts at a reset
   Cycle now = origin;
   model::Core core{config, constants};
   Queue bursts{}, reads{}, writes{};
-  std::uint64_t place = 0;  // of the next output beat in its packet, while the output is held
+  std::uint64_t place = 0;  // the next output beat's index in its packet, while the output is held
 
   model::BeatSource source{config.lanes};
-  bool sending = false;  // the first of `bursts`
+  bool sending = false;  // whether the first of `bursts` has started
   Cycle beat_due = 0;
   std::vector<Pixel> unread{};  // what comes out when there is no receiver
   Inputs in{.aresetn = 1, .s_axil_bready = 1, .s_axil_rready = 1};
@@ -94,7 +94,7 @@ class SharedUnit::State {
     queue.pop_front();
   }
 
-  // Returns the valid. Responses are taken at once.
+  // Returns the value of the request's valid. Responses are taken at once.
   bool serve(Queue& queue, bool ready, bool answered, const Response& response) const {
     Job* job = first_due(queue);
     if (job == nullptr) return false;
@@ -107,7 +107,7 @@ class SharedUnit::State {
     return valid;
   }
 
-  // Runs one cycle, and returns whether anything moved in it.
+  // Runs one cycle, and returns whether it had a handshake.
   bool step() {
     const Outputs& out = core.outputs();
     in.s_axis_tvalid = sending && now >= beat_due;

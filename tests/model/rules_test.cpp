@@ -37,18 +37,18 @@ TEST_P(Rules, ABeatLeavesOutputCyclesAfterItCame) {
   EXPECT_EQ(unit.cycles(), timing.output + 1);
 }
 
-// A place is taken for `output` + 1 cycles, so each round of `buffer` beats lasts at least so long.
-TEST_P(Rules, TheBufferLimitsTheRate) {
+// A beat occupies a FIFO entry for `output` + 1 cycles, so `buffer` beats take at least that long.
+TEST_P(Rules, TheFifoDepthLimitsTheRate) {
   send(50 * timing.buffer + 1);
   EXPECT_EQ(unit.cycles(), 50 * std::max(timing.buffer, timing.output + 1) + 1);
 }
 
-TEST_P(Rules, AFullBufferHasRoomInTheCycleAfterABeatHasLeft) {
+TEST_P(Rules, AFullFifoHasRoomInTheCycleAfterABeatHasLeft) {
   send(timing.buffer + 1, {.stalls = {1000}});
   EXPECT_EQ(unit.cycles(), timing.output + 1000 + 2);
 }
 
-TEST_P(Rules, BeatsThatASinkTakesTakeNoPlace) {
+TEST_P(Rules, BeatsThatASinkTakesUseNoFifoEntry) {
   write(reg::kMinmaxControl, 0x101);
   const Cycle before = unit.cycles();
   send(1000);
@@ -67,7 +67,7 @@ TEST_P(Rules, AnAccessWaitsUntilDrainCyclesAfterABeat) {
   EXPECT_EQ(write(reg::kHistControl, 0).answered, std::max(3U, timing.drain) + timing.response);
 }
 
-TEST_P(Rules, OnlyAClearThatIsCarriedOutSweepsTheTable) {
+TEST_P(Rules, OnlyAClearThatIsCarriedOutTakesACyclePerBin) {
   const Cycle plain = 1 + timing.response;
   EXPECT_EQ(wait_of(write(reg::kHistSize, 0x85)), plain + 32);
   EXPECT_EQ(wait_of(write(reg::kHistClear, 0)), plain + 32);

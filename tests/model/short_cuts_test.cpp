@@ -1,4 +1,4 @@
-// The model's runs and rests, against the same model when it is ticked through every cycle.
+// The model's fast paths for streams and idle time, against the same model ticked every cycle.
 #include "cases/random.hpp"
 #include "core/core.hpp"
 #include "glimu/registers.hpp"

@@ -1,4 +1,4 @@
-// What the model tells an initiator of time, against the pins of RTL that runs without the model.
+// The timing that the model reports to an initiator, against the pins of RTL that runs alone.
 #include "cases/random.hpp"
 #include "glimu/registers.hpp"
 #include "sockets.hpp"
@@ -40,7 +40,7 @@ Stimulus any_stimulus(cases::Random& random) {
 
 class SocketsAndRtl : public Sockets {
  protected:
-  void expect_same_times(Bench& model, glimu::Setup setup) {
+  void expect_same_times(SocketHarness& model, glimu::Setup setup) {
     use(model);
     setup.backend = Backend::kRtl;
     Handshakes pins;
@@ -53,7 +53,7 @@ class SocketsAndRtl : public Sockets {
       const std::vector<Pixel> pixels(1 + random.below(100));
       TimingExtension timing;
       Stimulus& stimulus = timing.stimulus = any_stimulus(random);
-      // On the pins, stalls and resets would also meet the beats that the model has passed on.
+      // On the pins, backpressure and resets would also affect beats that the model has passed on.
       if (!stimulus.stalls.empty() || stimulus.reset_at) {
         rtl.execute(request::Idle{setup.unit.timing.output});
         sc_core::wait(period * setup.unit.timing.output);

@@ -13,7 +13,7 @@ TEST_F(Sockets, APlainInitiatorGetsValuesAndDelays) {
   EXPECT_EQ(write(kHistControl, 0xF0001), 9);
   EXPECT_EQ(write(kHistSize, 0x82), 9 + 4);
   EXPECT_EQ(burst({{-5, kFixedOne / 2, kFixedOne + 7, 0}, {0, 0, 0, 0}}), 2);
-  EXPECT_THAT(bench->received, ElementsAre(Pixel{0, kFixedOne / 2, kFixedOne, 0}, Pixel{}));
+  EXPECT_THAT(harness->received, ElementsAre(Pixel{0, kFixedOne / 2, kFixedOne, 0}, Pixel{}));
   EXPECT_EQ(read(count_address(0, kRed)), 2);
   EXPECT_EQ(read(count_address(2, kGreen)), 1);
   EXPECT_EQ(read(count_address(3, kBlue)), 1);
@@ -24,7 +24,7 @@ TEST_F(Sockets, AnAccessWaitsForThePipelineToDrain) {
   EXPECT_EQ(write(kHistControl, 0), 8 + 6 + 1 - 1);
 }
 
-TEST_F(Sockets, GapsAndStallsMoveTheBeats) {
+TEST_F(Sockets, GapsAndBackpressureDelayTheBeats) {
   TimingExtension timing;
   timing.stimulus = {.gaps = {0, 0, 0, 2}, .stalls = {3, 0, 0, 0}};
   burst(std::vector<Pixel>(4), &timing);
@@ -32,14 +32,14 @@ TEST_F(Sockets, GapsAndStallsMoveTheBeats) {
   EXPECT_THAT(delivered(timing.trace), ElementsAre(4, 5, 6, 9));
 }
 
-TEST_F(Sockets, StallsSpareTheBeatsOfTheBurstBefore) {
+TEST_F(Sockets, BackpressureDoesNotDelayThePreviousBurst) {
   burst({{}});
   TimingExtension timing;
   timing.stimulus.stalls = {3, 0};
   burst(std::vector<Pixel>(2), &timing);
   EXPECT_THAT(accepted(timing.trace), ElementsAre(0, 1));
   EXPECT_THAT(delivered(timing.trace), ElementsAre(4, 5));
-  EXPECT_EQ(bench->received.size(), 2);
+  EXPECT_EQ(harness->received.size(), 2);
 }
 
 TEST_F(Sockets, AnAccessFallsBetweenTwoBeats) {
@@ -58,7 +58,7 @@ TEST_F(Sockets, ReadsAndWritesTakeTurns) {
   timing.stimulus.accesses = {{.address = kId},
                               {.write = true, .address = kHistControl},
                               {.write = true, .address = kHistControl}};
-  send(bench->registers, tlm::TLM_IGNORE_COMMAND, 0, nullptr, 0, &timing);
+  send(harness->registers, tlm::TLM_IGNORE_COMMAND, 0, nullptr, 0, &timing);
   EXPECT_EQ(timing.trace.responses[1].accepted, start + 1);
   EXPECT_EQ(timing.trace.responses[0].accepted, start + 10);
   EXPECT_EQ(timing.trace.responses[2].accepted, start + 19);
@@ -69,19 +69,19 @@ TEST_F(Sockets, FourLanesEndWithAPartialBeat) {
   TimingExtension timing;
   EXPECT_EQ(burst(std::vector<Pixel>(10), &timing), 3);
   EXPECT_EQ(timing.trace.delivered.back(), (OutputBeat{start + 3, 0b0011, 1}));
-  EXPECT_EQ(bench->received.size(), 10);
+  EXPECT_EQ(harness->received.size(), 10);
 }
 
 TEST_F(Sockets, TheUntimedModelTakesNoTime) {
   use(*untimed);
   EXPECT_EQ(write(kMinmaxControl, 0xF0101) + burst({{7, 7, 7, 7}}), 0);
   EXPECT_EQ(read(kMaximum), 7);
-  EXPECT_TRUE(bench->received.empty());
+  EXPECT_TRUE(harness->received.empty());
 }
 
 TEST_F(Sockets, AByteWriteLeavesTheOtherBytes) {
   std::uint8_t components = 0x5;
-  send(bench->registers, tlm::TLM_WRITE_COMMAND, kHistControl + 2, &components, 1);
+  send(harness->registers, tlm::TLM_WRITE_COMMAND, kHistControl + 2, &components, 1);
   EXPECT_EQ(read(kHistControl), 0x50000);
 }
 
@@ -91,11 +91,11 @@ TEST_F(Sockets, BadTransactionsGetErrorResponses) {
   write(kId, 0);
   EXPECT_EQ(status, tlm::TLM_ADDRESS_ERROR_RESPONSE);
   Pixel pixel{};
-  send(bench->registers, tlm::TLM_READ_COMMAND, kId, &pixel, 8);
+  send(harness->registers, tlm::TLM_READ_COMMAND, kId, &pixel, 8);
   EXPECT_EQ(status, tlm::TLM_BURST_ERROR_RESPONSE);
-  send(bench->pixels, tlm::TLM_WRITE_COMMAND, 0, &pixel, 12);
+  send(harness->pixels, tlm::TLM_WRITE_COMMAND, 0, &pixel, 12);
   EXPECT_EQ(status, tlm::TLM_BURST_ERROR_RESPONSE);
-  send(bench->pixels, tlm::TLM_READ_COMMAND, 0, &pixel, 16);
+  send(harness->pixels, tlm::TLM_READ_COMMAND, 0, &pixel, 16);
   EXPECT_EQ(status, tlm::TLM_COMMAND_ERROR_RESPONSE);
 }
 
@@ -117,10 +117,10 @@ int sc_main(int argc, char** argv) {
   using namespace glimu;
   using namespace glimu::test;
   ::testing::InitGoogleTest(&argc, argv);
-  Bench one("timed", {}, Timing::kCycleAccurate);
-  Bench four("wide", {.lanes = 4}, Timing::kCycleAccurate);
-  Bench quick("untimed", {}, Timing::kUntimed);
-  Bench slow("other", {}, Timing::kCycleAccurate, kOtherConstants);
+  SocketHarness one("timed", {}, Timing::kCycleAccurate);
+  SocketHarness four("wide", {.lanes = 4}, Timing::kCycleAccurate);
+  SocketHarness quick("untimed", {}, Timing::kUntimed);
+  SocketHarness slow("other", {}, Timing::kCycleAccurate, kOtherConstants);
   std::tie(timed, wide, untimed, other) = std::tuple(&one, &four, &quick, &slow);
   Runner runner("runner");
   sc_core::sc_start();

@@ -7,14 +7,14 @@
 
 namespace glimu::test {
 
-struct Bench : sc_core::sc_module {
-  Bench(const sc_core::sc_module_name& name, const Config& config, Timing timing,
-        const TimingConstants& constants = {})
+struct SocketHarness : sc_core::sc_module {
+  SocketHarness(const sc_core::sc_module_name& name, const Config& config, Timing timing,
+                const TimingConstants& constants = {})
       : sc_module(name), model("model", config, timing, {10, sc_core::SC_NS}, constants) {
     registers.bind(model.registers);
     pixels.bind(model.pixels_in);
     model.pixels_out.bind(receiver);
-    receiver.register_b_transport(this, &Bench::receive);
+    receiver.register_b_transport(this, &SocketHarness::receive);
   }
 
   void receive(tlm::tlm_generic_payload& payload, sc_core::sc_time& /*delay*/) {
@@ -24,26 +24,26 @@ struct Bench : sc_core::sc_module {
   }
 
   Model model;
-  tlm_utils::simple_initiator_socket<Bench> registers{"registers"};
-  tlm_utils::simple_initiator_socket<Bench> pixels{"pixels"};
-  tlm_utils::simple_target_socket<Bench> receiver{"receiver"};
+  tlm_utils::simple_initiator_socket<SocketHarness> registers{"registers"};
+  tlm_utils::simple_initiator_socket<SocketHarness> pixels{"pixels"};
+  tlm_utils::simple_target_socket<SocketHarness> receiver{"receiver"};
   std::vector<Pixel> received;
 };
 
 // SystemC elaborates once, so all tests share these.
-inline Bench* timed;
-inline Bench* wide;
-inline Bench* untimed;
-inline Bench* other;  // with the constants of tests/rtl/designs/other-constants
+inline SocketHarness* timed;
+inline SocketHarness* wide;
+inline SocketHarness* untimed;
+inline SocketHarness* other;  // with the constants of tests/rtl/designs/other-constants
 
 class Sockets : public ::testing::Test {
  protected:
   Sockets() { use(*timed); }
 
-  void use(Bench& chosen) {
-    bench = &chosen;
-    bench->model.reset();
-    bench->received.clear();
+  void use(SocketHarness& chosen) {
+    harness = &chosen;
+    harness->model.reset();
+    harness->received.clear();
   }
 
   // Returns the annotated delay in cycles.
@@ -66,15 +66,15 @@ class Sockets : public ::testing::Test {
   }
 
   Cycle write(std::uint32_t address, std::uint32_t value) {
-    return send(bench->registers, tlm::TLM_WRITE_COMMAND, address, &value, 4);
+    return send(harness->registers, tlm::TLM_WRITE_COMMAND, address, &value, 4);
   }
   std::uint32_t read(std::uint32_t address) {
     std::uint32_t value = 0;
-    send(bench->registers, tlm::TLM_READ_COMMAND, address, &value, 4);
+    send(harness->registers, tlm::TLM_READ_COMMAND, address, &value, 4);
     return value;
   }
   Cycle burst(std::vector<Pixel> pixels, TimingExtension* timing = nullptr) {
-    return send(bench->pixels, tlm::TLM_WRITE_COMMAND, 0, pixels.data(),
+    return send(harness->pixels, tlm::TLM_WRITE_COMMAND, 0, pixels.data(),
                 pixels.size() * sizeof(Pixel), timing);
   }
 
@@ -91,7 +91,7 @@ class Sockets : public ::testing::Test {
   }
 
   const sc_core::sc_time period{10, sc_core::SC_NS};
-  Bench* bench = nullptr;
+  SocketHarness* harness = nullptr;
   Cycle start = 0;
   tlm::tlm_response_status status = tlm::TLM_INCOMPLETE_RESPONSE;
 };

@@ -10,7 +10,7 @@
 namespace glimu {
 
 /// It has the port names and types that `verilator --sc` gives glimu_top with this `LANES`. The
-/// outputs change at the rising edge of `aclk`. It starts as in a reset.
+/// outputs change at the rising edge of `aclk`. It starts in the reset state.
 template <unsigned Lanes = 1>
 class ClockedModel : public sc_core::sc_module {
   static_assert(Lanes == 1 || Lanes == 2 || Lanes == 4 || Lanes == 8);
@@ -36,7 +36,7 @@ class ClockedModel : public sc_core::sc_module {
                         const TimingConstants& constants = {})
       : ClockedModel(name, config, constants, nullptr, nullptr) {}
 
-  /// Does nothing. Verilator's testbenches end with it.
+  /// Does nothing. It exists because Verilator testbenches call it at the end.
   void final() {}
 
  protected:
@@ -64,7 +64,7 @@ class ClockedModel : public sc_core::sc_module {
   }
 
   void tick() {
-    // A pin is worth a read only while its channel's valid is high, which comes first in the list.
+    // A payload pin is read only while its channel's valid is high. The valid is first in the list.
     enum { kValid, kReady, kPayload };
     enum {
       kReset,
@@ -119,7 +119,7 @@ class ClockedModel : public sc_core::sc_module {
     return pin != Pin{};
   }
 
-  // A write costs more than the rules do, so only a change is written.
+  // Writing a signal costs more than evaluating the model, so only changes are written.
   template <typename Type, typename Pin>
   void drive(sc_core::sc_out<Type>& port, const Pin& pin, Pin& driven) {
     constexpr std::size_t kBytes =
@@ -141,7 +141,7 @@ class ClockedModel : public sc_core::sc_module {
     }
   }
 
-  // Making an sc_bv takes memory from the heap.
+  // Constructing an sc_bv allocates, so these are reused.
   template <int Width>
   auto& vector_for(sc_core::sc_out<sc_dt::sc_bv<Width>>& /*port*/) {
     if constexpr (Width == 128 * Lanes) {

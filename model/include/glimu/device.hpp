@@ -1,4 +1,4 @@
-// The TLM-2.0 face of a unit, which is the same for the model and for anything that stands in
+// The TLM-2.0 interface of a unit, which is the same for the model and for anything that stands in
 // for it.
 #pragma once
 
@@ -58,7 +58,7 @@ class BasicDevice : public sc_core::sc_module {
     pixels_in.register_b_transport(this, &BasicDevice::take_pixels);
   }
 
-  /// Carries out a transfer, and overwrites `trace` with what came of it.
+  /// Carries out a transfer, and overwrites `trace` with the result.
   virtual void perform(const Transfer& transfer, Trace& trace) = 0;
 
  private:
@@ -130,7 +130,7 @@ class BasicDevice : public sc_core::sc_module {
     if (!own.empty() || timing.trace.pixels.empty() || pixels_out.size() == 0)
       return tlm::TLM_OK_RESPONSE;
 
-    // The receiver may wait or call back, so the pixels must be this call's own.
+    // The receiver may wait or call back, so this call needs its own buffer of pixels.
     const bool lent = &timing == &plain_;
     std::vector<Pixel> output;
     if (lent) {
@@ -143,8 +143,8 @@ class BasicDevice : public sc_core::sc_module {
     return status;
   }
 
-  // The receiver starts with the first beat. If it is not done with the last, it holds the sender
-  // up by as much.
+  // The receiver is called at the time of the first beat. If it finishes after the last beat, the
+  // sender is delayed by the difference.
   tlm::tlm_response_status pass_on(std::vector<Pixel>& pixels, const std::vector<OutputBeat>& beats,
                                    sc_core::sc_time& delay) {
     sc_core::sc_time end =
@@ -165,8 +165,8 @@ class BasicDevice : public sc_core::sc_module {
 
   detail::Clock clock_;
   Cycle free_ = 0;
-  // A receiver that waits for the last beat keeps the sender's thread past the end of its write. A
-  // call at this very time would have come at that end.
+  // A receiver that waits for the last beat blocks the sender's thread past the end of its write. A
+  // call made at the time when that thread resumes counts as made at the end of the write.
   std::optional<sc_core::sc_time> resumed_;
   TimingExtension plain_;  // for initiators that bring no extension
 };

@@ -11,7 +11,7 @@
 
 namespace glimu {
 
-/// What the model does about time.
+/// How the model handles time.
 enum class Timing {
   /// `b_transport` never waits, and adds its cycles to the delay. Transactions don't overlap.
   kCycleAccurate,
@@ -22,8 +22,8 @@ enum class Timing {
   kSynchronized,
 };
 
-/// The unit as a TLM-2.0 target, with sockets of `BusWidth` bits. The width changes no value and no
-/// time. It starts as the hardware is after a reset.
+/// The unit as a TLM-2.0 target, with sockets of `BusWidth` bits. The width affects neither values
+/// nor timing. It starts in the hardware's state after a reset.
 template <unsigned BusWidth>
 class BasicModel : public BasicDevice<BusWidth> {
  public:
@@ -42,8 +42,8 @@ class BasicModel : public BasicDevice<BusWidth> {
     }
   }
 
-  /// Resets the unit in no time, and leaves it idle. A call that is waiting for the unit returns at
-  /// once, with TLM_GENERIC_ERROR_RESPONSE.
+  /// Resets the unit in zero time, and leaves it idle. A call that is waiting for the unit returns
+  /// at once, with TLM_GENERIC_ERROR_RESPONSE.
   void reset() {
     this->free_ = 0;
     this->resumed_.reset();

@@ -7,7 +7,7 @@
 
 namespace glimu::reg {
 
-/// A run of bits in a register.
+/// A bit field of a register.
 struct Field {
   unsigned lsb;
   unsigned width;

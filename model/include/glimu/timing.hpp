@@ -13,9 +13,9 @@ struct TimingConstants {
   static constexpr std::uint32_t kLargest = 65535;
 
   std::uint32_t output = 1;    ///< Rule 2: cycles from a beat's acceptance to its offer. From 1.
-  std::uint32_t buffer = 2;    ///< Rule 1: beats that the output buffer holds. From 1.
+  std::uint32_t buffer = 2;    ///< Rule 1: beats that the output FIFO holds. From 1.
   std::uint32_t drain = 8;     ///< Rule 5: cycles from a beat until an access can be carried out.
-  std::uint32_t response = 6;  ///< Rule 6: cycles from then until the response, but for a sweep.
+  std::uint32_t response = 6;  ///< Rule 6: cycles from then until the response, plus any clear.
 
   friend constexpr bool operator==(const TimingConstants& one, const TimingConstants& other) {
     return one.output == other.output && one.buffer == other.buffer && one.drain == other.drain &&

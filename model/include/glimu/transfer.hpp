@@ -1,4 +1,4 @@
-// What is done to a unit's pins in one transaction, and what the unit does in return.
+// The stimulus of one transaction on a unit's pins, and the unit's response to it.
 #pragma once
 
 #include <cstddef>
@@ -25,7 +25,7 @@ struct Access {
   std::uint32_t at = 0;
   /// Cycles by which a write's data follows its address, or leads it if negative.
   std::int32_t skew = 0;
-  /// Cycles for which the response is kept waiting.
+  /// Cycles of backpressure on the response.
   std::uint32_t stall = 0;
 
   friend constexpr bool operator==(const Access& one, const Access& other) {
@@ -38,11 +38,11 @@ struct Access {
   }
 };
 
-/// Everything about a transfer but its pixels. By default the stream runs at full rate.
+/// Everything about a transfer except its pixels. By default the stream runs at full rate.
 struct Stimulus {
   /// Idle cycles before each input beat. The list repeats.
   std::vector<std::uint32_t> gaps;
-  /// Cycles for which each output beat is kept waiting. The list repeats.
+  /// Cycles of backpressure on each output beat. The list repeats.
   std::vector<std::uint32_t> stalls;
   /// Accesses that run alongside the pixels.
   std::vector<Access> accesses;
@@ -59,8 +59,8 @@ struct Stimulus {
   }
 };
 
-/// Cycles that a reset takes by default: two with `aresetn` low, and one in which nobody may offer.
-/// It is for platforms that keep time themselves.
+/// Cycles that a reset takes by default: two with `aresetn` low, and one in which every valid must
+/// stay low. It is for platforms that keep time themselves.
 inline constexpr Cycle kResetCycles = 3;
 
 /// One transaction. The pixels fill each beat from lane 0, and the last beat has `tlast`.
@@ -95,14 +95,14 @@ struct OutputBeat {
   }
 };
 
-/// What came of a transfer. An untimed unit gives only the pixels and each response's values.
+/// The result of a transfer. An untimed unit gives only the pixels and each response's values.
 struct Trace {
   std::vector<Cycle> accepted;        ///< For each input beat.
   std::vector<OutputBeat> delivered;  ///< For each output beat.
   std::vector<Pixel> pixels;          ///< The output.
   std::vector<Response> responses;    ///< For each access, in the order of the stimulus.
-  /// The first cycle in which another transfer can start. Only one with stalls ends after its
-  /// output does.
+  /// The first cycle in which another transfer can start. Only a transfer with backpressure waits
+  /// for its output before it ends.
   Cycle end = 0;
 };
 

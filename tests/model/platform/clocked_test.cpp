@@ -82,7 +82,7 @@ class SideBySide : public model::Target {
   Cycle cycles = 0, resets = 0;
 
  private:
-  // The data sheet gives no value to a payload without its valid, nor to an empty lane.
+  // The data sheet leaves a payload undefined while its valid is low, and an empty lane's data too.
   static void compare(Outputs predicted, const Outputs& actual) {
     for (unsigned lane = 0; lane < Lanes; ++lane) {
       if (actual.m_axis_tkeep[lane] == 0) predicted.m_axis_tdata[lane] = actual.m_axis_tdata[lane];
@@ -131,13 +131,15 @@ std::string difference(const std::string& config, const char* traffic = "bus-") 
 
 TEST(ClockedModel, HasEveryPinOfTheRtl) { EXPECT_EQ((difference<Vsignals, 1>("default")), ""); }
 
-TEST(ClockedModel, HasThemOnFourLanes) { EXPECT_EQ((difference<Vwide, 4>("wide")), ""); }
+TEST(ClockedModel, HasEveryPinOfTheRtlOnFourLanes) {
+  EXPECT_EQ((difference<Vwide, 4>("wide")), "");
+}
 
 TEST(ClockedPipeline, HasEveryPinOfTheRtl) {
   EXPECT_EQ((difference<Vpipeline, 1>("hd", "stages-")), "");
 }
 
-TEST(ClockedModel, DiffersFromRtlWithAFault) {
+TEST(ClockedModel, DiffersFromRtlWithAnInjectedBug) {
   EXPECT_EQ((difference<Vfaulty, 1>("default")), "s_axil_rdata differs");
 }
 

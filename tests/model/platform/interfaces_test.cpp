@@ -1,5 +1,5 @@
-// What the loosely timed face and the synchronized one both promise a platform. The cycles are
-// worked out from the data sheet.
+// What the loosely timed and the synchronized interface both guarantee to a platform. The cycles
+// are worked out from the data sheet.
 #include "glimu/registers.hpp"
 #include "parts.hpp"
 
@@ -48,7 +48,7 @@ TEST_P(Interface, ASlowReceiverHoldsUpEverySender) {
   simulate([&] {
     sc_core::wait(cycles(1));
     board_.camera.send(grey(1, 2));
-    EXPECT_GT(now(), 400);  // the buffer takes the last two
+    EXPECT_GT(now(), 400);  // the output FIFO takes the last two
   });
 }
 

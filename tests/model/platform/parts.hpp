@@ -1,4 +1,4 @@
-// The ends of a unit's sockets, as a platform has them.
+// The initiators and targets that a platform binds to a unit's sockets.
 #pragma once
 
 #include <functional>
@@ -45,7 +45,7 @@ struct Initiator : sc_core::sc_module {
     payload.set_byte_enable_length(enables.size());
   }
 
-  /// Starts with the delay that `ahead` has, and waits out the one that comes back.
+  /// Starts with the delay in `ahead`, and waits for the delay that is returned.
   template <typename Element>
   void transport(tlm::tlm_command command, std::uint64_t address, std::vector<Element>& data) {
     tlm::tlm_generic_payload payload;
@@ -69,7 +69,7 @@ struct Initiator : sc_core::sc_module {
   }
   std::uint32_t read(std::uint32_t address) { return read(address, 1)[0]; }
 
-  /// Returns as many words as the target has done.
+  /// Returns the words that the target has transferred.
   std::vector<std::uint32_t> debug(tlm::tlm_command command, std::uint32_t address,
                                    std::size_t words) {
     std::vector<std::uint32_t> data(words);
@@ -85,7 +85,7 @@ struct Initiator : sc_core::sc_module {
   tlm::tlm_response_status status = tlm::TLM_INCOMPLETE_RESPONSE;
 };
 
-/// It takes the pixels only after `on_write` has had its way.
+/// It copies the pixels only after `on_write` has returned.
 template <unsigned Width = 32>
 struct Receiver : sc_core::sc_module {
   explicit Receiver(const sc_core::sc_module_name& name) : sc_module(name) {

@@ -1,4 +1,4 @@
-// Threads on the synchronized face, against masters that do the same on the RTL's pins.
+// Threads on the synchronized interface, against masters that do the same on the RTL's pins.
 #include <list>
 
 #include "cases/random.hpp"
@@ -7,7 +7,7 @@
 #include "testbench/rtl_library.hpp"
 #include "testbench/testbench.hpp"
 
-// It needs SystemC before it.
+// It must be included after SystemC.
 #include <tlm_utils/tlm_quantumkeeper.h>
 
 namespace glimu::test {
@@ -15,7 +15,7 @@ namespace {
 
 using namespace reg;
 
-// Each master does its next call so many cycles after the last has ended.
+// Each master makes its next call a given number of cycles after the previous one has ended.
 struct Call {
   Cycle pause;
   Pixels pixels{};
@@ -59,7 +59,7 @@ struct Log {
   Pixels output;
 };
 
-// Where a master has come to.
+// A master's position in its list of calls.
 struct Place {
   [[nodiscard]] bool done() const { return next == calls.size(); }
   [[nodiscard]] const Call& call() const { return calls[std::min(next, calls.size() - 1)]; }

@@ -18,7 +18,7 @@ class Clock {
   }
 
   [[nodiscard]] Cycle current() const { return sc_core::sc_time_stamp().value() / period_; }
-  /// The first cycle that starts when this delay is over, or later.
+  /// The first cycle that starts at or after the end of this delay.
   [[nodiscard]] Cycle first_after(const sc_core::sc_time& delay) const {
     return first_from(sc_core::sc_time_stamp() + delay);
   }

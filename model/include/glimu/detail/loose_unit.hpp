@@ -1,5 +1,5 @@
-// The model's rules, for a face that serves one whole transfer at a time. It may change in any
-// release.
+// The model behind the untimed and loosely timed interfaces, which serve one whole transfer at a
+// time. It may change in any release.
 #pragma once
 
 #include <memory>
@@ -15,7 +15,7 @@ class LooseUnit {
   LooseUnit(const Config& config, const TimingConstants& constants, bool timed);
   ~LooseUnit();
 
-  /// No transfer may start before the last one's end, but for the first after a reset.
+  /// A transfer must not start before the previous one ends, unless it is the first after a reset.
   void perform(const Transfer& transfer, Trace& trace);
   [[nodiscard]] Response peek(std::uint32_t address) const;
   void reset();

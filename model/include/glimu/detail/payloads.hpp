@@ -1,4 +1,4 @@
-// Generic payloads as accesses and as pixels. It may change in any release.
+// Converts TLM generic payloads to accesses and pixels. It may change in any release.
 #pragma once
 
 #include <tlm>
@@ -16,8 +16,8 @@ using Payload = tlm::tlm_generic_payload;
 
 inline constexpr unsigned kWordBytes = 4;
 
-/// An access for each word that has an enabled byte, or one if there is only one word. Its strobes
-/// are those bytes.
+/// Makes one access for each word that has an enabled byte. A payload of a single word always makes
+/// one. The strobes are the enabled bytes.
 inline tlm::tlm_response_status accesses_of(const Payload& payload, std::vector<Access>& accesses) {
   const std::uint64_t first = payload.get_address();
   const unsigned length = payload.get_data_length();
@@ -48,7 +48,7 @@ inline tlm::tlm_response_status accesses_of(const Payload& payload, std::vector<
                                               : tlm::TLM_BURST_ERROR_RESPONSE;
 }
 
-/// Gives a read its data. The last of the responses are those of the accesses.
+/// Copies read data into the payload. The accesses' responses are at the end of `responses`.
 inline tlm::tlm_response_status answer(Payload& payload, Span<const Access> accesses,
                                        Span<const Response> responses) {
   auto status = tlm::TLM_OK_RESPONSE;
@@ -75,7 +75,7 @@ inline tlm::tlm_response_status check_burst(const Payload& payload) {
 
 using OutputPort = sc_core::sc_port_b<tlm::tlm_fw_transport_if<>>;
 
-/// Writes pixels to the receiver. `place` is that of the first in its burst.
+/// Writes pixels to the receiver. `place` is the first pixel's index in its burst.
 inline tlm::tlm_response_status write_pixels(OutputPort& port, std::vector<Pixel>& pixels,
                                              std::uint64_t place, sc_core::sc_time& delay) {
   Payload payload;

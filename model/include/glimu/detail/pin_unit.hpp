@@ -1,4 +1,4 @@
-// The model's rules, for a face that has a clock. It may change in any release.
+// The model behind the pin-level interface. It may change in any release.
 #pragma once
 
 #include <memory>
@@ -15,7 +15,7 @@ namespace glimu::detail {
 
 class PinUnit {
  public:
-  /// It starts as in a reset.
+  /// It starts in the reset state.
   PinUnit(const Config& config, const TimingConstants& constants);
   ~PinUnit();
 

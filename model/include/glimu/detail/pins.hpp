@@ -18,7 +18,7 @@ using LaneKeep = std::uint16_t;
 using LaneData = std::array<Pixel, kMaxLanes>;
 using LaneKeeps = std::array<LaneKeep, kMaxLanes>;
 
-/// What holds a port that has this many bits for each lane.
+/// The type of a port that has this many bits for each lane.
 template <unsigned LaneBits>
 using PinValue = std::conditional_t<LaneBits == 0, std::uint32_t,
                                     std::conditional_t<LaneBits == 16, LaneKeeps, LaneData>>;

@@ -1,4 +1,4 @@
-// glimu_top's ports but for the clock, as lists that other code expands.
+// glimu_top's ports, except the clock, as X-macro lists.
 // Each entry is X(name, bits, bits for each lane, channel, role).
 #pragma once
 

@@ -1,5 +1,5 @@
-// The model's rules, for a face on which several masters overlap. It counts cycles, and knows
-// nothing of threads. It may change in any release.
+// The model behind the synchronized interface, on which several masters overlap. It counts cycles,
+// and knows nothing of threads. It may change in any release.
 #pragma once
 
 #include <memory>
@@ -10,14 +10,14 @@
 
 namespace glimu::detail {
 
-/// An access, or else pixels. It owns them, since its thread may be killed.
+/// One access, or a burst of pixels. It owns its data, since the calling thread may be killed.
 struct Job {
   enum State { kOpen, kDone, kAbandoned };
 
-  Cycle due = 0;  ///< It is offered from then on, once those of its kind before it are done.
+  Cycle due = 0;  ///< Offered from this cycle on, once earlier jobs of its kind are done.
   std::optional<Access> access;
   std::vector<Pixel> pixels;
-  Stimulus pace;  ///< Only its gaps count.
+  Stimulus pace;  ///< Only its gaps are used.
   bool traced = false;
 
   State state = kOpen;
@@ -33,18 +33,18 @@ class SharedUnit {
   ~SharedUnit();
 
   void offer(std::shared_ptr<Job> job);
-  /// Runs every cycle before this one. So every job that is due in those must have been offered.
+  /// Runs every cycle before this one. All jobs due in those cycles must already have been offered.
   void run_until(Cycle cycle);
-  /// A cycle before which the job can't be done. Unknown while it must wait for `release_output`.
+  /// A lower bound on when the job is done. Unknown while it must wait for `release_output`.
   [[nodiscard]] Cycle earliest_end(const Job& job) const;
 
   /// From now on, each output beat waits for `release_output`.
   void hold_output();
-  /// A cycle before which no beat is on the output. Unknown until another job is offered.
+  /// A lower bound on the next output beat's cycle. Unknown if that needs another job.
   [[nodiscard]] Cycle earliest_output() const;
-  /// Gives the pixels of the beat on the output, and returns the first one's place in its packet.
+  /// Gives the pixels of the beat on the output, and returns the first one's index in its packet.
   std::uint64_t read_output(std::vector<Pixel>& pixels) const;
-  /// That beat has left in the cycle that was run last.
+  /// Marks that beat as delivered in the cycle that was run last.
   void release_output();
 
   [[nodiscard]] Response peek(std::uint32_t address) const;

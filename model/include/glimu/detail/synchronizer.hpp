@@ -1,11 +1,11 @@
 // Keeps threads waiting for as long as the hardware would. It may change in any release.
 //
 // There is no clock. Each thread sleeps until the first cycle in which its job could be done, and
-// whoever wakes brings the unit up to the present. A cycle is run only once it is over, so the
-// order of the threads within one moment decides nothing but their places in a queue.
+// the thread that wakes advances the unit to the current time. A cycle is run only once it is over,
+// so the order of threads at one simulated time affects only their order in a queue.
 #pragma once
 
-#include <tlm_utils/simple_target_socket.h>  // and with it, sc_spawn
+#include <tlm_utils/simple_target_socket.h>  // also declares sc_spawn
 
 #include <utility>
 
@@ -23,7 +23,7 @@ class Synchronizer {
     sender_ = sc_core::sc_spawn([this] { send_output(); }, "send_output");
   }
 
-  /// Carries out the pixels or the accesses. It fills the trace only when it has done waiting.
+  /// Carries out the pixels or the accesses. It fills the trace only after its last wait.
   tlm::tlm_response_status serve(Span<const Pixel> pixels, Span<const Access> accesses,
                                  const Stimulus& stimulus, Trace& trace, bool traced) {
     if (!stimulus.stalls.empty() || !stimulus.accesses.empty() || stimulus.reset_at)
@@ -91,17 +91,17 @@ class Synchronizer {
 
   tlm::tlm_response_status send(const std::shared_ptr<Job>& job, Trace& trace) {
     offer(job);
-    // The receiver holds the output up, so it would wait for itself.
+    // A call from the receiver must not wait: the receiver blocks the output, so it would deadlock.
     if (sc_core::sc_get_current_process_handle() == sender_) return tlm::TLM_OK_RESPONSE;
     const bool done = await(*job);
     trace.accepted = std::move(job->accepted);
     if (!done) return tlm::TLM_GENERIC_ERROR_RESPONSE;
-    // The last beat may be on the output from this very moment, and the receiver hears of it first.
+    // The last beat may reach the output at this same time, and the receiver must see it first.
     if (output_.size() != 0) sc_core::wait(sc_core::SC_ZERO_TIME);
     return std::exchange(refusal_, tlm::TLM_OK_RESPONSE);
   }
 
-  // A beat leaves in the last cycle that the receiver's time reaches into.
+  // A beat leaves in the last cycle that the receiver's delay overlaps.
   void send_output() {
     if (output_.size() == 0) return;
     unit_.hold_output();
@@ -134,7 +134,7 @@ class Synchronizer {
   sc_core::sc_event offered_, released_, was_reset_;
   std::uint64_t resets_ = 0;
   tlm::tlm_response_status refusal_ =
-      tlm::TLM_OK_RESPONSE;  // by the receiver, and not yet passed on
+      tlm::TLM_OK_RESPONSE;  // the receiver's error, until it is returned to a sender
 };
 
 }  // namespace glimu::detail
