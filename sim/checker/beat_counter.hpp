@@ -1,4 +1,4 @@
-// The judge of RTL that runs without the model: it only sees that no beat is invented.
+// The comparator for RTL that runs without the model. It checks only that no extra beat comes out.
 #pragma once
 
 #include "checker/comparator.hpp"
@@ -6,12 +6,12 @@
 
 namespace glimu {
 
-/// Only silence tells it that a sink has taken beats.
+/// It does not know the sink settings, so it assumes that a sink took beats that never come out.
 class BeatCounter final : public Comparator {
  public:
-  /// Beats that have not begun to come out `patience` cycles after the latest one never will.
-  /// Unless `timed`, that is counted from the latest sign of life, and a drain waits so long.
-  /// With `padded`, the unit may make a beat itself whenever its input is not ready.
+  /// Beats that have not started to come out `patience` cycles after the latest input are no longer
+  /// expected. Unless `timed`, that is counted from the latest activity, and a drain waits that
+  /// long. With `padded`, the unit may generate a beat itself whenever its input is not ready.
   BeatCounter(Cycle patience, bool timed, bool padded = false)
       : patience_(patience), timed_(timed), padded_(padded) {}
 

@@ -1,4 +1,4 @@
-// The groups of the test plan: each has a bin for each of its rows and columns.
+// The test plan's coverage crosses. Each has a bin for every pair of row and column.
 #pragma once
 
 #include <deque>
@@ -16,7 +16,7 @@ using Labels = std::vector<std::string>;
 /// `pattern` with each number from `first` to `last` in turn.
 Labels numbered(std::string_view pattern, int first, int last);
 
-/// What can be hit on a unit, and how far a run is meant to go on it.
+/// The coverage goal: the configuration, which decides the reachable bins, and how high counts go.
 struct Goal {
   Config config;
   unsigned count_bits;  ///< Counts reach this bit, and counters no wider than this fill up.
@@ -26,7 +26,7 @@ class Cross {
  public:
   Cross(std::string name, Labels rows, Labels columns);
 
-  /// A place that has no bin is ignored.
+  /// A row or column that is out of range is ignored.
   void hit(std::size_t row, std::size_t column = 0) {
     if (row < rows_.size() && column < columns_.size())
       bins_[row * columns_.size() + column] = kHit;
@@ -34,7 +34,7 @@ class Cross {
   [[nodiscard]] bool was_hit(std::size_t row, std::size_t column = 0) const {
     return bins_[row * columns_.size() + column] == kHit;
   }
-  /// Takes a bin out of the plan, because nothing can hit it.
+  /// Excludes an unreachable bin from the plan.
   void exclude(std::size_t row, std::size_t column = 0) {
     bins_[row * columns_.size() + column] = kExcluded;
   }
@@ -63,13 +63,13 @@ class Crosses {
   std::deque<Cross> all_;
 };
 
-/// Hits the bins of some crosses, by what it sees on the pins.
+/// Samples the pins, and hits the bins of its crosses.
 class CoverGroup {
  public:
   virtual ~CoverGroup() = default;
 
   virtual void note(const Monitor& pins) = 0;
-  /// Cycles that it has not been shown, in each of which a whole beat without `tlast` went in.
+  /// Reports cycles that were not sampled. Each accepted a whole beat without `tlast`.
   virtual void note_run(std::size_t /*beats*/) {}
   /// Whether the next cycle must not be part of such a run.
   [[nodiscard]] virtual bool wants_next_cycle() const { return false; }

@@ -73,12 +73,12 @@ bool is_plain_beat(const Outputs& pins, unsigned lanes) {
 
 Divergence wrong_beat(Cycle cycle, const model::Datapath& datapath, const Outputs& actual,
                       unsigned lanes) {
-  const auto& owed = datapath.outstanding();
-  const model::Beat& beat = owed.front();
+  const auto& outstanding = datapath.outstanding();
+  const model::Beat& beat = outstanding.front();
   Outputs expected;
-  if (owed.size() > 1) {
-    datapath.present(owed[1], expected);
-    if (same_beat(expected, actual, lanes) && owed[1].pixels != beat.pixels) {
+  if (outstanding.size() > 1) {
+    datapath.present(outstanding[1], expected);
+    if (same_beat(expected, actual, lanes) && outstanding[1].pixels != beat.pixels) {
       return skipped_beat(cycle, first_pixel(beat));
     }
   }
@@ -129,8 +129,9 @@ void check_run(const Monitor& pins, std::span<const Pixel> input, RunStart start
   const std::size_t at = std::mismatch(expected, expected + input.size(), actual).first - expected;
   const std::size_t beat = at / pins.lanes;
   const Cycle cycle = pins.cycle + 1 + beat;
-  const BeatPlace source{start.number + beat, static_cast<unsigned>(at % pins.lanes),
-                         beat < start.owed ? expected[at] : input[at - start.owed * pins.lanes]};
+  const BeatPlace source{
+      start.number + beat, static_cast<unsigned>(at % pins.lanes),
+      beat < start.outstanding ? expected[at] : input[at - start.outstanding * pins.lanes]};
   const std::size_t first = beat * pins.lanes;
   const std::size_t next = first + pins.lanes;
   if (next < input.size() && std::equal(actual + first, actual + next, expected + next))

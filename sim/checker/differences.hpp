@@ -1,4 +1,4 @@
-// Compares what the unit gave with what it should have, and puts a difference into words.
+// Compares the DUT's outputs with the expected ones, and describes a mismatch in words.
 #pragma once
 
 #include <bit>
@@ -21,27 +21,27 @@ inline std::string handshake_signal(Port::Channel channel) {
 /// "the unit hangs: `what` in 1,000 cycles".
 std::string hangs(std::string_view what, Cycle cycles);
 
-/// The first pixel of a beat, as the source of a difference.
+/// The first pixel of a beat, as the source of a mismatch.
 BeatPlace first_pixel(const model::Beat& beat);
 
-/// Whether two sides' output beats are the same, but for the data of empty lanes.
+/// Whether two output beats are the same, ignoring the data of empty lanes.
 bool same_beat(const Outputs& expected, const Outputs& actual, unsigned lanes);
 
-/// How an output beat differs from the one that the datapath owes next, which it must.
+/// Describes how an output beat differs from the next expected one. They must differ.
 Divergence wrong_beat(Cycle cycle, const model::Datapath& datapath, const Outputs& actual,
                       unsigned lanes);
 
-/// How a response differs from the expected one, which it must.
+/// Describes how a response differs from the expected one. They must differ.
 Divergence wrong_response(Cycle cycle, const Access& access, const Response& expected,
                           const Response& actual);
 
 /// Whether the output's beat has a pixel in each lane, and no flag.
 bool is_plain_beat(const Outputs& pins, unsigned lanes);
 
-/// What was owed before a run of plain beats.
+/// The beats that were outstanding before a run of plain beats.
 struct RunStart {
-  std::size_t owed;
-  std::uint64_t number;  ///< Of the first.
+  std::size_t outstanding;
+  std::uint64_t number;  ///< The number of the first of them.
 
   static RunStart of(const model::Datapath& unit) {
     return {unit.outstanding().size(),
@@ -49,7 +49,7 @@ struct RunStart {
   }
 };
 
-/// Throws Diverged if the output of such a run is not as expected. `pins` have not seen it yet.
+/// Throws Diverged if the output of such a run is not as expected. The monitor has not seen it yet.
 void check_run(const Monitor& pins, std::span<const Pixel> input, RunStart start,
                const Pixel* expected, const Pixel* actual);
 

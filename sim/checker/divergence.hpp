@@ -1,4 +1,4 @@
-// The first thing that the RTL did wrong.
+// The first thing that the DUT did wrong.
 #pragma once
 
 #include <cstdint>
@@ -25,7 +25,7 @@ inline PixelPlace place_of(std::uint64_t index, std::uint64_t row_length, const 
 
 /// A pixel on the input's pins.
 struct BeatPlace {
-  std::uint64_t beat;  ///< How many were accepted before its own, since power-on.
+  std::uint64_t beat;  ///< Its beat's index among those accepted since power-on.
   unsigned lane;
   Pixel value;
 };
@@ -37,22 +37,22 @@ struct Overdue {
   std::string verb;     ///< "delivered"
 };
 
-/// A difference from the model, or a breach of the AXI protocol.
+/// A mismatch with the model, or an AXI protocol violation.
 struct Divergence {
   Cycle cycle = 0;
   std::string signal;
   std::string problem;   ///< A plain sentence.
-  std::string expected;  ///< Empty, like `actual`, for a breach of protocol.
+  std::string expected;  ///< Empty, like `actual`, for a protocol violation.
   std::string actual;
   std::optional<BeatPlace> source;          ///< The pixel concerned.
   std::optional<std::uint32_t> wrong_word;  ///< The address, if a read gave a wrong value.
-  std::string rule;        ///< "rule 2", if it is one of the timing rules that is broken.
-  unsigned component = 0;  ///< Of a wrong pixel.
+  std::string rule;                         ///< "rule 2", if a timing rule was broken.
+  unsigned component = 0;                   ///< The component that is wrong, for a wrong pixel.
   std::optional<Overdue> overdue{};
 
   // The simulation adds these.
   request::Label call;
-  std::uint64_t requests = 0;  ///< So far, with the one during which it was found.
+  std::uint64_t requests = 0;  ///< The requests so far, including the one that failed.
   std::optional<PixelPlace> pixel;
 
   /// The RTL has ended the simulation itself, as by a failed assertion.

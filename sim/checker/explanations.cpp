@@ -24,8 +24,8 @@ void Explanations::offer(const Access& access, const Response& response) {
   open_[access.write].push_back({access, response});
 }
 
-// Reads keep their order, and so do writes. A read and a write that are both open may go either
-// way.
+// Reads stay in order, and so do writes. An open read and an open write may take effect in either
+// order.
 void Explanations::split() {
   for (std::size_t index = 0; index < all_.size(); ++index) {
     try_reads(index);
@@ -33,7 +33,7 @@ void Explanations::split() {
   }
 }
 
-// A read that changes nothing loses nothing by going as early as it can, and so splits nothing.
+// A read without side effects can take effect at the first point that fits, so it needs no split.
 void Explanations::try_reads(std::size_t index) {
   for (std::size_t& done = all_[index].done[false]; done < open_[false].size(); ++done) {
     Open& read = open_[false][done];
@@ -108,7 +108,7 @@ void Explanations::deliver(Cycle cycle, const Outputs& pins) {
       if (!explanation.unit.outstanding().empty())
         throw Diverged(wrong_beat(cycle, explanation.unit, pins, config_.lanes));
     }
-    throw Diverged({cycle, "m_axis_tvalid", "an output beat came when none was owed", "no beat",
+    throw Diverged({cycle, "m_axis_tvalid", "an output beat came when none was expected", "no beat",
                     describe(pins.m_axis_tdata[0])});
   }
   if (all_.size() > 1) std::erase_if(all_, refuted);
@@ -116,15 +116,15 @@ void Explanations::deliver(Cycle cycle, const Outputs& pins) {
 }
 
 void Explanations::settle(Cycle cycle, Cycle silence) {
-  const auto owes = [](const Explanation& explanation) {
+  const auto has_outstanding = [](const Explanation& explanation) {
     return !explanation.unit.outstanding().empty();
   };
-  if (std::ranges::all_of(all_, owes)) {
+  if (std::ranges::all_of(all_, has_outstanding)) {
     throw Diverged({cycle - silence + 1, "m_axis_tvalid", "an output beat was not delivered",
                     "in its turn", fmt::format("not in {}", counted(silence, "cycle")),
                     first_pixel(all_.front().unit.outstanding().front())});
   }
-  std::erase_if(all_, owes);
+  std::erase_if(all_, has_outstanding);
 }
 
 bool Explanations::may_have_output() const {

@@ -1,4 +1,4 @@
-// Every way in which accesses may have fallen between beats that fits what the unit has given.
+// The scoreboard's candidate states: every order of accesses and beats that fits the DUT's outputs.
 #pragma once
 
 #include <array>
@@ -11,9 +11,9 @@
 
 namespace glimu {
 
-/// Each explanation is a model of its own. An open access splits each of them at every beat, and
-/// every result weeds them out. Its calls come in the order of the pins, and throw Diverged when
-/// no explanation is left.
+/// An explanation is one such order, with its own copy of the model. While an access is open, each
+/// beat splits every explanation, and each result removes those that it contradicts. Calls must
+/// come in the order of events on the pins. They throw Diverged when no explanation is left.
 class Explanations {
  public:
   explicit Explanations(const Config& config);
@@ -23,13 +23,13 @@ class Explanations {
   void answer(Cycle cycle, bool write, const Response& response);
   void accept(const model::Beat& beat);
   void deliver(Cycle cycle, const Outputs& pins);
-  /// The output has been silent for `silence` cycles, so nothing more is owed.
+  /// The output has been idle for `silence` cycles, so no beat may still be outstanding.
   void settle(Cycle cycle, Cycle silence);
 
   [[nodiscard]] std::size_t size() const { return all_.size(); }
   [[nodiscard]] std::size_t open_writes() const { return open_[true].size(); }
   [[nodiscard]] bool may_have_output() const;
-  /// Roughly what one explanation takes.
+  /// The approximate memory size of one explanation.
   [[nodiscard]] std::size_t bytes_each() const;
   /// The model, if there is just one explanation and no open access.
   [[nodiscard]] model::Datapath* certain();
@@ -45,7 +45,7 @@ class Explanations {
   struct Open {
     Access access;
     Response response;
-    // The least and the most that the explanations would have answered.
+    // The lowest and highest response that any explanation would have given.
     std::optional<Response> least{}, most{};
 
     void note(const Response& possible);
@@ -58,7 +58,7 @@ class Explanations {
 
   Config config_;
   std::vector<Explanation> all_;
-  std::array<std::deque<Open>, 2> open_;  // by whether they are writes
+  std::array<std::deque<Open>, 2> open_;  // reads, then writes
   std::size_t merged_size_ = 1;
   bool grown_ = false;
 };

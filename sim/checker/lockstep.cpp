@@ -9,7 +9,7 @@
 namespace glimu {
 namespace {
 
-// What a ready or a valid stands for, and when the model has it, if it can tell yet.
+// The event that a ready or a valid signals, and its cycle in the model, if that is known yet.
 struct Event {
   std::string subject;
   const char* verb;
@@ -33,9 +33,9 @@ Event event_on(Port::Channel channel, const Monitor& pins, const model::Core& mo
       return {"an input beat", "accepted", rule, model::kNever, first_pixel(beat)};
     }
     case Port::kStreamOut: {
-      const auto& owed = model.datapath().outstanding();
+      const auto& outstanding = model.datapath().outstanding();
       return {"an output beat", "delivered", "rule 2", model.output_due(),
-              owed.empty() ? std::nullopt : std::optional(first_pixel(owed.front()))};
+              outstanding.empty() ? std::nullopt : std::optional(first_pixel(outstanding.front()))};
     }
     case Port::kWriteResponse:
     case Port::kReadData:
@@ -55,7 +55,7 @@ Event event_on(Port::Channel channel, const Monitor& pins, const model::Core& mo
 void Lockstep::check(const Monitor& pins) {
   const Outputs& expected = model_.outputs();
   if (const Channels differing = handshakes(expected) ^ handshakes(pins.out()); differing != 0) {
-    // The input opens with a response, and so is mistimed whenever that is.
+    // The input reopens with a response, so a mistimed response is the cause if both differ.
     const Channels responses = differing & (only(Port::kWriteResponse) | only(Port::kReadData));
     mistimed(pins, first_of(responses != 0 ? responses : differing));
   }

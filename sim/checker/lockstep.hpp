@@ -1,4 +1,4 @@
-// Gives the model the RTL's inputs, and compares their outputs in every cycle.
+// Gives the reference model the DUT's inputs, and compares their outputs in every cycle.
 #pragma once
 
 #include "checker/comparator.hpp"

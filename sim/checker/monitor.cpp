@@ -33,7 +33,7 @@ void Monitor::watch(Cycle now, const Inputs& inputs, const Outputs& outputs) {
     last_input = now;
   }
   if (bus_events_ || ((fresh | moving) & ~kStreams) != 0) watch_bus();
-  // Behind an open write, the other half may be waiting for the unit.
+  // Half a write counts as activity, unless an open write may be what holds up its other half.
   const bool half_offered =
       (!lone_addresses_.empty() || !lone_data_.empty()) && buses[true].open.empty();
   if ((fresh | moving | high<Port::kValid>(outputs)) != 0 || half_offered || in_reset)

@@ -1,4 +1,4 @@
-// Reads AXI's transfers from the pins, for everything that checks, covers or reports them.
+// Decodes AXI transfers from the pins, for the checks, the coverage and the reports.
 #pragma once
 
 #include <array>
@@ -9,10 +9,11 @@
 
 namespace glimu {
 
-/// Its members tell of the cycle that it has last been shown.
+/// Its members describe the last cycle that it sampled.
 class Monitor {
  public:
-  /// The reads, or the writes. A write is offered, and accepted, once both of its parts are.
+  /// The reads, or the writes. A write counts as offered or accepted once both address and data
+  /// are.
   struct Bus {
     std::deque<Access> open;  ///< Offered and not answered, oldest first.
     std::size_t accepted_open = 0;
@@ -25,7 +26,7 @@ class Monitor {
 
   explicit Monitor(unsigned lane_count) : lanes(lane_count) {}
 
-  /// The pins must last until the next call.
+  /// The pins must stay alive until the next call.
   void watch(Cycle now, const Inputs& inputs, const Outputs& outputs);
   /// Notes a run of cycles from `now` on, each of which took a beat.
   void watch_run(Cycle now, std::size_t beats);
@@ -41,20 +42,20 @@ class Monitor {
 
   const unsigned lanes;
   Cycle cycle = 0;
-  bool in_reset = false;     ///< `aresetn` is low, and so nothing moves.
+  bool in_reset = false;     ///< `aresetn` is low, so there is no handshake.
   bool after_reset = false;  ///< It was low at the last edge.
 
   Channels valid = 0;
   Channels moving = 0;   ///< Valid and ready.
   Channels waiting = 0;  ///< Valid and not ready.
   Channels waited = 0;   ///< Waiting in the cycle before.
-  Channels fresh = 0;    ///< Valid with something new.
+  Channels fresh = 0;    ///< Valid, in the first cycle of a transfer.
 
   std::uint64_t beats_in = 0;  ///< Since power-on.
   Cycle last_input = 0;
-  /// The latest cycle in which anything moved or was newly offered, or the master held things up.
+  /// The latest cycle with a handshake or a new valid, or in which the master caused the wait.
   Cycle last_activity = 0;
-  std::array<Bus, 2> buses;  ///< By whether they are writes.
+  std::array<Bus, 2> buses;  ///< Reads, then writes.
 
  private:
   void watch_bus();

@@ -1,4 +1,4 @@
-// Checks, from the pins alone, that the unit keeps AXI's rules and does not hang.
+// Checks, from the pins alone, that the DUT follows the AXI protocol and does not hang.
 #pragma once
 
 #include "checker/monitor.hpp"
@@ -7,10 +7,10 @@ namespace glimu {
 
 class ProtocolChecker {
  public:
-  /// A unit has hung if it keeps the master waiting for `watchdog` cycles in which nothing moves.
+  /// The DUT has hung if it keeps the master waiting for `watchdog` cycles without any handshake.
   explicit ProtocolChecker(Cycle watchdog) : watchdog_(watchdog) {}
 
-  /// Throws Diverged on a breach.
+  /// Throws Diverged on a violation.
   void check(const Monitor& pins);
 
  private:
@@ -18,7 +18,7 @@ class ProtocolChecker {
   void check_hang(const Monitor& pins) const;
 
   Cycle watchdog_;
-  Outputs held_;  // in the last cycle, if something of the unit's waited in it
+  Outputs held_;  // the last cycle's outputs, if one of them was under backpressure
 };
 
 }  // namespace glimu

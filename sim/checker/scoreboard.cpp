@@ -25,7 +25,7 @@ void Scoreboard::check(const Monitor& pins) {
   }
 }
 
-// A beat of the very cycle of an offer, or of a response, may fall on either side of the access.
+// A beat in the same cycle as an access's offer or response may come before or after that access.
 void Scoreboard::log(const Monitor& pins) {
   for (const Monitor::Bus& bus : pins.buses) {
     if (!bus.offered) continue;
@@ -36,7 +36,7 @@ void Scoreboard::log(const Monitor& pins) {
       unanswered_reads_.push_back(&offer);
     }
   }
-  // The output comes first, since none follows an input within a cycle.
+  // The output is logged first, since it can't depend on an input of the same cycle.
   if (pins.is_fresh(Port::kStreamOut)) log_.push_back({pins.cycle, pins.out()});
   if (pins.moves(Port::kStreamIn)) {
     log_.push_back({pins.cycle, pins.beat()});

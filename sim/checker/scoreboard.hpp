@@ -1,4 +1,4 @@
-// The judge of RTL with timing rules of its own. It asks only for order and values.
+// The comparator for a DUT with timing of its own. It checks only order and values.
 #pragma once
 
 #include <deque>
@@ -13,15 +13,15 @@ namespace glimu {
 /// such point must explain every later result.
 class Scoreboard final : public Comparator {
  public:
-  /// After `watchdog` cycles in which nothing moves, no more output is to come.
+  /// After `watchdog` cycles without any handshake, no more output is expected.
   Scoreboard(const Config& config, Cycle watchdog) : config_(config), watchdog_(watchdog) {}
 
   void check(const Monitor& pins) override;
   [[nodiscard]] std::size_t longest_run(const Outputs& outputs) const override;
   void check_run(const Monitor& pins, std::span<const Pixel> input, const Pixel* output) override;
   [[nodiscard]] bool may_have_output() const override { return explanations_.may_have_output(); }
-  /// Every overlap multiplies the explanations until a read tells them apart. So that it never has
-  /// to guess, it asks for no more overlaps when it has too many.
+  /// Each access that overlaps the stream multiplies the explanations, until a read tells them
+  /// apart. Rather than drop any, it asks the masters to stop overlapping when it has too many.
   [[nodiscard]] bool crowded() const override;
 
  private:
@@ -39,7 +39,8 @@ class Scoreboard final : public Comparator {
   };
 
   void log(const Monitor& pins);
-  /// Gives the explanations the log, up to the first read without a response or else all of it.
+  /// Replays the log into the explanations, up to the first unanswered read, or with `all` to its
+  /// end.
   void replay(bool all);
 
   Config config_;
@@ -47,7 +48,7 @@ class Scoreboard final : public Comparator {
   Explanations explanations_{config_};
   std::deque<Event> log_;
   std::deque<Offer*> unanswered_reads_;
-  // Since the log was last empty: writes, and beats beside open writes.
+  // Since the log was last empty: writes, and beats accepted while a write was open.
   std::size_t logged_writes_ = 0;
   std::size_t logged_overlaps_ = 0;
   std::vector<Pixel> expected_;

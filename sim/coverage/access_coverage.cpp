@@ -43,7 +43,7 @@ enum DirtyRow {
 };
 constexpr std::size_t kReadColumn = 16;
 
-// The place of an address in reg::kAll, or one more for no register.
+// The index of an address in reg::kAll, or one past the end if no register is there.
 std::size_t register_at(std::uint32_t address) {
   if (address >> 20 == kCount >> 20) return kAll.size() - 1;
   return std::ranges::find_if(kAll,
@@ -110,7 +110,7 @@ AccessCoverage::AccessCoverage(Crosses& plan, const Goal& goal)
                    static_cast<int>(std::min(goal.count_bits, goal.config.counter_bits - 1))),
           component_labels())),
       saturation_(plan.add("saturation", component_labels())) {
-  // AXI lets nothing be offered in a reset, or in the cycle after it.
+  // AXI requires every valid to be low during a reset, and in the cycle after it.
   for (const int distance : {-1, 0}) distances_.exclude(kReset, kFarthest + distance);
   if (goal.config.counter_bits <= goal.count_bits) return;
   dirty_.exclude(kSaturated);
@@ -150,7 +150,7 @@ void AccessCoverage::note(const Monitor& pins, const model::RegisterFile& regist
   }
 }
 
-// A distance is from the access to its neighbour, so a negative one has the neighbour first.
+// A distance is from the access to a neighbouring event. It is negative if that event came first.
 void AccessCoverage::note_offer(const Monitor& pins, const Access& access) {
   const std::size_t row = register_at(access.address);
   register_strobes_.hit(row, access.write ? access.strobes : kReadColumn);

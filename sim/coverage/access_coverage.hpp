@@ -1,4 +1,4 @@
-// The test plan's bins for accesses and resets, and for what happens beside them.
+// The test plan's bins for accesses and resets, and for the events around them.
 #pragma once
 
 #include <bitset>
@@ -14,7 +14,7 @@ class AccessCoverage {
  public:
   AccessCoverage(Crosses& plan, const Goal& goal);
 
-  /// `registers` have the settings that the writes so far have left.
+  /// `registers` holds the settings after all writes so far.
   void note(const Monitor& pins, const model::RegisterFile& registers);
 
  private:

@@ -75,7 +75,7 @@ void BeatCoverage::note(const Monitor& pins, const model::RegisterFile& register
   note_lengths();
   note_bytes(in);
 
-  // Red in lane 0 stands for the values.
+  // Only red in lane 0 is sampled for the value bins.
   if (in.s_axis_tkeep[0] != kWholeLane) return;
   const Fixed value = in.s_axis_tdata[0][kRed] & -(1 << lowest_bit(config_));
   if (value < 0) beats_.hit(kBelowZero);
@@ -125,7 +125,7 @@ void BeatCoverage::note_bytes(const Inputs& pins) {
   if (std::ranges::count(keeps, 0) + std::popcount(filled) != config_.lanes) hit(kPartlyKept);
 }
 
-// Equal pixels share their bins, and only the nearest one is forwarded from.
+// Equal pixels hit the same histogram bins, and the RTL forwards only from the most recent one.
 void BeatCoverage::note_repeat(const Monitor& pins) {
   const std::span pixels(pins.in().s_axis_tdata.data(), config_.lanes);
   if (std::ranges::count(pixels, pixels[0]) == config_.lanes &&
@@ -141,7 +141,7 @@ void BeatCoverage::note_repeat(const Monitor& pins) {
   recent_[counted_++ % kLongestRepeat] = {pins.cycle, pixels[0]};
 }
 
-// A bit decides if the value with that bit inverted falls into another bin.
+// A bit is deciding if inverting it moves the value into another histogram bin.
 void BeatCoverage::note_deciding_bits(Fixed value, std::uint32_t width, IndexRule rule) {
   const auto bin = [&](std::int64_t number) {
     return model::bin_of(static_cast<Fixed>(std::clamp<std::int64_t>(number, 0, kFixedOne)), width,
@@ -157,7 +157,7 @@ void BeatCoverage::note_deciding_bits(Fixed value, std::uint32_t width, IndexRul
   }
 }
 
-// A bit decides if it is the highest in which a value differs from the extreme that it replaces.
+// A bit is deciding if it is the highest in which a value differs from the extreme it replaces.
 void BeatCoverage::note_range(Fixed value) {
   auto& [minimum, maximum] = *red_range_;
   const auto hit = [&](Fixed extreme, BitColumn column) {
@@ -166,7 +166,7 @@ void BeatCoverage::note_range(Fixed value) {
   };
   const Fixed clamped = std::clamp(value, 0, kFixedOne);
   if (clamped < minimum) hit(std::exchange(minimum, clamped), kMinimumColumn);
-  // The sign decides by keeping a value that looks large from the maximum.
+  // The sign bit is deciding when it stops a negative value from becoming the maximum.
   if (clamped > maximum || value < 0)
     hit(std::exchange(maximum, std::max(maximum, clamped)), kMaximumColumn);
 }

@@ -11,10 +11,10 @@ class BeatCoverage {
  public:
   BeatCoverage(Crosses& plan, const Goal& goal);
 
-  /// `registers` have the settings that the writes so far have left.
+  /// `registers` holds the settings after all writes so far.
   void note(const Monitor& pins, const model::RegisterFile& registers);
   void note_run(std::size_t beats);
-  /// The beats in a row that have just gone in.
+  /// How many beats have just been accepted back to back.
   [[nodiscard]] std::uint64_t unbroken() const { return unbroken_; }
 
  private:
@@ -34,7 +34,7 @@ class BeatCoverage {
   Cycle last_stall_ = 0;
   std::array<std::pair<Cycle, Pixel>, kLongestRepeat> recent_{};
   std::size_t counted_ = 0;
-  std::optional<std::array<Fixed, 2>> red_range_;  // unknown after a run, whose pixels go unseen
+  std::optional<std::array<Fixed, 2>> red_range_;  // unknown after a run, which is not sampled
 };
 
 }  // namespace glimu

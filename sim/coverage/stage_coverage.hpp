@@ -26,9 +26,9 @@ class StageCoverage final : public CoverGroup {
 
   Config config_;
   Cross &stages_, &tables_, &sizes_, &filters_, &shapes_, &faults_, &flags_, &registers_, &events_;
-  std::uint32_t raised_ = 0;        // as the status was last read
+  std::uint32_t raised_ = 0;        // the flags at the last read of the status
   std::optional<Access> clearing_;  // a write to the status that has followed it
-  model::StageFile file_{config_};  // it gets the writes, and the flags of the pixels
+  model::StageFile file_{config_};  // tracks the writes, and the pixels' framing flags
   bool padding_ = false;            // the input has not been ready since padding became due
 };
 

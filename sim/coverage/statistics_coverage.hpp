@@ -18,7 +18,7 @@ class StatisticsCoverage final : public CoverGroup {
     if (pins.in_reset) registers_ = model::RegisterFile(config_);
   }
   void note_run(std::size_t beats) override { beats_.note_run(beats); }
-  /// The start of a stream is looked at beat by beat. Of the rest, only the length counts.
+  /// The start of a stream is sampled beat by beat. For the rest, only the length matters.
   [[nodiscard]] bool wants_next_cycle() const override {
     return beats_.unbroken() < kBeatsLookedAt;
   }
@@ -29,7 +29,7 @@ class StatisticsCoverage final : public CoverGroup {
   Config config_;
   BeatCoverage beats_;
   AccessCoverage accesses_;
-  model::RegisterFile registers_{config_};  // it gets the writes, and no pixels
+  model::RegisterFile registers_{config_};  // tracks the writes, but not the pixels
 };
 
 }  // namespace glimu

@@ -63,7 +63,7 @@ void WaitCoverage::note(const Monitor& pins) {
       continue;
     }
     if (channel == Port::kWriteAddress || channel == Port::kWriteData) {
-      // One half of a write is late from when the other is offered.
+      // The gap of a write's address or data is counted from when the other half is offered.
       const auto other = channel == Port::kWriteData ? Port::kWriteAddress : Port::kWriteData;
       if (!pins.is_fresh(channel)) continue;
       if (!pins.buses[true].offered) since_[other] = pins.cycle;
@@ -75,7 +75,7 @@ void WaitCoverage::note(const Monitor& pins) {
   note_idle_pins(pins);
 }
 
-// The bench compares the outputs before and after every change of an input.
+// The testbench compares the outputs before and after every change of an input.
 void WaitCoverage::note_idle_pins(const Monitor& pins) {
   for (std::size_t row = 0; row < ports_.size(); ++row) {
     const Port& port = ports_[row];

@@ -1,4 +1,4 @@
-// The test plan's bins for the channels while they wait or lie idle.
+// The test plan's bins for backpressure and idle time on each channel.
 #pragma once
 
 #include "checker/cross.hpp"
@@ -17,7 +17,7 @@ class WaitCoverage final : public CoverGroup {
 
   std::span<const Port> ports_;
   Cross &waits_, &readies_, &noise_, &changes_;
-  std::array<Cycle, Port::kReset> since_{};  // when each channel began to wait, or to lie idle
+  std::array<Cycle, Port::kReset> since_{};  // when each channel began to wait, or went idle
   Inputs earlier_;
   Channels earlier_valid_ = 0;
 };

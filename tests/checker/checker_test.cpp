@@ -1,4 +1,4 @@
-// The passive checker as a whole, fed by the model's own pins and by no simulator.
+// The passive checker as a whole, fed from the model's pins without a simulator.
 #include "checker/checker.hpp"
 
 #include "testing.hpp"

@@ -1,4 +1,4 @@
-// Both judges, on right designs and on the same designs with a fault on their pins.
+// The reference model and the scoreboard, on correct designs with and without injected pin bugs.
 #include "cases/catalogue.hpp"
 #include "glimu/registers.hpp"
 #include "injected.hpp"
@@ -34,7 +34,7 @@ struct Compared {
   TimingConstants timing{};
 };
 
-void PrintTo(const Compared& judged, std::ostream* stream) { *stream << judged.name; }
+void PrintTo(const Compared& compared, std::ostream* stream) { *stream << compared.name; }
 
 class Comparators : public ::testing::TestWithParam<Compared> {
  protected:
@@ -45,10 +45,11 @@ class Comparators : public ::testing::TestWithParam<Compared> {
     setup.watchdog = 5000;
   }
 
-  // The signal and the problem, which must not depend on the bench's short cut.
-  std::string found(const PinBug& fault) {
-    const auto in_runs = run_injected(setup, fault, checked_traffic, Stepping::kInRuns);
-    EXPECT_EQ(place(run_injected(setup, fault, checked_traffic, Stepping::kEachCycle)).empty(),
+  // The signal and the problem. Whether a bug is found must not depend on the testbench's fast
+  // path.
+  std::string found(const PinBug& bug) {
+    const auto in_runs = run_injected(setup, bug, checked_traffic, Stepping::kInRuns);
+    EXPECT_EQ(place(run_injected(setup, bug, checked_traffic, Stepping::kEachCycle)).empty(),
               !in_runs);
     return in_runs ? in_runs->signal + ": " + in_runs->problem : "";
   }
@@ -56,7 +57,7 @@ class Comparators : public ::testing::TestWithParam<Compared> {
   glimu::Setup setup{kDefault};
 };
 
-TEST_P(Comparators, PassARightDesign) {
+TEST_P(Comparators, PassACorrectDesign) {
   EXPECT_EQ(found({}), "");
   for (const char* name : {"bus-1", "bus-2", "gl-1", "bytes-0", "resets-0", "overlap-12"})
     EXPECT_EQ(problems(cases::named_script(name, setup.unit), setup), "") << name;
@@ -73,7 +74,7 @@ TEST_P(Comparators, FailARepeatedBeat) {
   const auto keep_it = [](const Past& past, Inputs& in) {
     in.m_axis_tready &= past.moved[Port::kStreamOut] != kVictim;
   };
-  // The copy also fills the buffer, which lockstep may see first.
+  // The duplicate also fills the output FIFO, which lockstep may see first.
   EXPECT_THAT(found({.inputs = keep_it}), MatchesRegex("(m_axis_tdata|s_axis_tready): .*"));
 }
 
@@ -123,7 +124,7 @@ TEST_P(Comparators, FailABeatFromBeforeAReset) {
     out.m_axis_tkeep[0] = kWholeLane;
   };
   EXPECT_THAT(found({revive}),
-              MatchesRegex("m_axis_tvalid: an output beat .* (none was owed|not due)"));
+              MatchesRegex("m_axis_tvalid: an output beat .* (none was expected|not due)"));
 }
 
 TEST_P(Comparators, FailAUnitThatIgnoresItsReset) {

@@ -63,7 +63,7 @@ TEST(Comparison, APayloadMeansNothingWhileItsValidIsLow) {
   }
 }
 
-TEST(Comparison, OnlyLockstepMindsAReadyThatNothingWaitsFor) {
+TEST(Comparison, OnlyLockstepChecksAReadyWhileItsValidIsLow) {
   for (const std::string name :
        {"s_axis_tready", "s_axil_awready", "s_axil_wready", "s_axil_arready"}) {
     EXPECT_EQ(found_with_flip({kDefault}, name, 10), name + " at 10");

@@ -5,7 +5,7 @@ namespace {
 
 class Monitoring : public Wires {
  protected:
-  // A payload is something else as soon as its valid has fallen.
+  // The payload changes as soon as its valid has fallen.
   void address(std::uint32_t value) {
     in.s_axil_awaddr = value;
     pulse(in.s_axil_awvalid);

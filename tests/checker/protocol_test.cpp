@@ -1,4 +1,4 @@
-// AXI's rules, each broken on pins that are set by hand.
+// Each AXI protocol rule, violated on pins that the test sets directly.
 #include "checker/beat_counter.hpp"
 #include "checker/protocol_checker.hpp"
 #include "wires.hpp"
@@ -6,7 +6,7 @@
 namespace glimu::test {
 namespace {
 
-// What watches RTL that runs without the model.
+// The checks for RTL that runs without the model.
 class Protocol : public Wires {
  protected:
   Protocol() {

@@ -1,4 +1,4 @@
-// Where in the stream an access may fall, on pins that are set by hand.
+// Where in the stream an access may take effect, on pins that the test sets directly.
 #include "checker/scoreboard.hpp"
 
 #include "glimu/registers.hpp"
@@ -124,7 +124,7 @@ TEST_P(Scoring, WhatASinkDidNotCountMustComeOut) {
   ask(kRed);
   ASSERT_EQ(answer(GetParam()), "");
   if (GetParam() == 5) {
-    EXPECT_EQ(deliver(0), "an output beat came when none was owed");
+    EXPECT_EQ(deliver(0), "an output beat came when none was expected");
   } else {
     for (Fixed red = 0; red < 4 - static_cast<Fixed>(GetParam()); ++red)
       ASSERT_EQ(deliver(red), "");

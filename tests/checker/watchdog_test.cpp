@@ -63,13 +63,13 @@ TEST(WatchdogSetting, ByDefaultAResponseMayTakeThousandsOfCycles) {
             "the unit hangs: the read of ID got no response in 8,000 cycles");
 }
 
-// Clearing 4,096 bins takes as many cycles, in which nothing moves.
+// Clearing 4,096 bins takes as many cycles, without any handshake.
 TEST(WatchdogSetting, TheOptionSetsItButLockstepKnowsWhatIsDue) {
   const Scratch scratch;
   scratch.write("x.gl", "glHistogram(GL_HISTOGRAM, 4096, GL_RGB, 0)");
-  for (const std::string judge : {"--ignore-timing", "--backend rtl"}) {
-    EXPECT_EQ(scratch.run("glimu run x.gl --watchdog 4200 " + judge).status, 0);
-    const auto run = scratch.run("glimu run x.gl --watchdog 4000 " + judge);
+  for (const std::string options : {"--ignore-timing", "--backend rtl"}) {
+    EXPECT_EQ(scratch.run("glimu run x.gl --watchdog 4200 " + options).status, 0);
+    const auto run = scratch.run("glimu run x.gl --watchdog 4000 " + options);
     EXPECT_EQ(run.status, 1);
     EXPECT_THAT(run.err, HasSubstr("the write to HIST_SIZE got no response in 4,000 cycles"));
   }

@@ -1,4 +1,4 @@
-// Pins that a test sets by hand, one cycle at a time, for whatever watches them.
+// Pins that a test sets directly, one cycle at a time, for the monitor or check under test.
 #pragma once
 
 #include <functional>
@@ -12,7 +12,7 @@ namespace glimu::test {
 /// One lane. Until a test says otherwise, the unit is always ready, and the master never is.
 class Wires : public ::testing::Test {
  protected:
-  /// Shows the pins for so many cycles. Returns the first problem, if there is one.
+  /// Shows the pins for this many cycles. Returns the first problem, if there is one.
   std::string tick(Cycle cycles = 1) try {
     for (const Cycle end = now + cycles; now < end;) {
       monitor.watch(now++, in, out);
