@@ -1,5 +1,5 @@
-// Verilator cuts a file's name at a space, a tab or a quote. So it is told the name with stand-ins
-// for those, and its messages get the real characters back.
+// Verilator truncates a file name at a space, a tab or a quote. So it is given the name with
+// placeholders for those, and the real characters are restored in its messages.
 #pragma once
 
 #include <array>

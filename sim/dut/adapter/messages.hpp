@@ -19,12 +19,12 @@ struct Fatal {};
 
 class Messages {
  public:
-  /// Those of the instance that is running.
+  /// The messages of the instance that is running.
   static inline Messages* current = nullptr;
 
   explicit Messages(const RtlStart& start) : base_(start.base), muted_(start.muted) {}
 
-  /// Until the first reset, a failed check is only noted here: its text, by its place.
+  /// Until the first reset, a failed check is only recorded: its text, keyed by source location.
   bool tolerant = true;
   std::map<std::string, std::string> tolerated;
   std::string stop_reason;

@@ -1,4 +1,4 @@
-// Comes before all of Verilator's code in a library, and sends what the design says to the adapter.
+// Precedes all of Verilator's code in a library, and redirects the design's output to the adapter.
 #pragma once
 
 // These passes keep hundreds of signals in registers at once, and then spill them; the last reads

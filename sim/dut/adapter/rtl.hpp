@@ -21,20 +21,20 @@ class Rtl {
   [[nodiscard]] virtual unsigned lanes() const = 0;
 
   virtual void drive(const Inputs& inputs) = 0;
-  /// Sets the clock, whose every edge takes time, lets the design settle, and gives its outputs.
-  /// Returns false once it has ended the simulation.
+  /// Sets the clock, lets the design settle, and gives its outputs. Every clock edge advances time.
+  /// Returns false once the design has ended the simulation.
   virtual bool evaluate(bool clock, Outputs& outputs) = 0;
 
-  /// Runs whole cycles with the inputs as driven, but for the next beat of `pixels` in each, and
-  /// stores each one's `m_axis_tdata` at `output`. It stops short of the first cycle in which
-  /// anything else that counts differs from `outputs`. Returns the cycles run, and updates
+  /// Runs whole cycles with the inputs as driven, except that each takes the next beat of `pixels`,
+  /// and stores each cycle's `m_axis_tdata` at `output`. It stops before the first cycle in which
+  /// any other relevant output differs from `outputs`. Returns the cycles run, and updates
   /// `outputs` unless that is 0.
   virtual std::size_t stream(std::span<const Pixel> pixels, Pixel* output, Outputs& outputs) = 0;
 
   /// Runs the design's `final` blocks, which may have checks of their own.
   virtual void finish() = 0;
 
-  /// Why the design ended the simulation, as by a failed assertion, or nothing if it has not.
+  /// Why the design ended the simulation, such as a failed assertion. Empty if it has not.
   [[nodiscard]] virtual std::string_view stopped() const = 0;
 
   /// VCD text for what changed since the last call; the first call gives the declarations too.
@@ -48,7 +48,7 @@ class Rtl {
 struct RtlStart {
   std::uint32_t seed;  ///< For the random initial state.
   std::vector<std::string> plusargs;
-  std::string base;  ///< What the relative paths of its sources start from.
+  std::string base;  ///< The base folder for its sources' relative paths.
   bool muted;        ///< What it prints is dropped, as in a rerun.
 };
 

@@ -90,7 +90,7 @@ void tie(Pin& pin, std::uint64_t value) {
 
 class VerilatedRtl final : public Rtl {
  public:
-  /// `certain` are the checks that count even before the first reset.
+  /// `certain` are the checks that fail the run even before the first reset.
   VerilatedRtl(const RtlStart& start, InitialState state, Checks certain = {})
       : messages_(start), context_(start, state), certain_(std::move(certain)) {
 #include "ties.inc"
@@ -120,7 +120,7 @@ class VerilatedRtl final : public Rtl {
     try {
       top_.final();
     } catch (const Fatal&) {
-      // `stopped` tells of it.
+      // `stopped` reports it.
     }
   }
 
@@ -198,7 +198,7 @@ class VerilatedRtl final : public Rtl {
     try {
       top_.eval();
     } catch (const Fatal&) {
-      // `stopped` tells of it.
+      // `stopped` reports it.
     }
   }
 
@@ -227,8 +227,9 @@ class VerilatedRtl final : public Rtl {
 #endif
 };
 
-// Before the first reset, most checks see only the random initial state. The others, such as those
-// of parameters in `initial` blocks, fail from every such state, and only once.
+// Before the first reset, most checks see only the random initial state, and are ignored. Real
+// failures, such as parameter checks in `initial` blocks, occur in every initial state, and only
+// once.
 Checks certain_failures(RtlStart start) {
   constexpr std::uint32_t kTrials = 100;
   start.muted = true;

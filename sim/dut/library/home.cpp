@@ -38,7 +38,8 @@ std::string text_of(const Design& design) try {
 
 void adopt(const Path& folder, Design design) {
   make_folder(folder);
-  // A folder inside the project finds that from where it is, so that a copy checks its own sources.
+  // A folder inside the project stores a relative path to it, so that a copy checks its own
+  // sources.
   const Path way_back = std::filesystem::relative(design.base, folder);
   if (way_back.filename() == "..") design.base = way_back;
   write_file(folder / kFileName, text_of(design));

@@ -1,4 +1,4 @@
-// The folder that keeps a design's builds, and knows its sources.
+// A design's home: the folder that holds its builds, and records its sources.
 #pragma once
 
 #include <optional>
@@ -10,8 +10,8 @@ namespace glimu::design {
 /// As JSON. Throws InputError if a name is not UTF-8.
 std::string text_of(const Design& design);
 
-/// Makes `folder` the home of the design's builds. From then on, whatever loads a build from there
-/// makes it first, if it is missing or out of date.
+/// Makes `folder` the home of the design's builds. From then on, loading a build from there first
+/// rebuilds it if it is missing or out of date.
 void adopt(const Path& folder, Design design);
 
 /// A folder under `out` that belongs to this design alone, and has adopted it.

@@ -24,7 +24,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// The sources of sim/dut/adapter travel inside the program, so that it needs no checkout.
+// The sources of sim/dut/adapter are embedded in the program, so that it needs no checkout.
 struct Embedded {
   std::string_view path, text;
 };
@@ -42,14 +42,14 @@ constexpr std::array<Variant, 3> kVariants{{
      "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1", "verilated_cov.cpp"},
 }};
 
-// Keeps other processes from making the same file, for as long as the result lives.
+// Keeps other processes from building the same file, until the returned descriptor is closed.
 Descriptor lock(const Path& file) {
   const std::string name = file.string() + ".lock";
   Descriptor held(open(name.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
   if (held.get() < 0)
     throw InputError("{}: must be built, but can't be written: {}", file.string(),
                      std::strerror(errno));
-  // Some network file systems have no locks. Files appear whole there too.
+  // Some network file systems have no locks. Files still appear atomically there.
   TEMP_FAILURE_RETRY(flock(held.get(), LOCK_EX));
   return held;
 }
@@ -137,7 +137,8 @@ class Compilation {
     return command;
   }
 
-  // Verilator's runtime is the same for every design, so glimu's own will do if it is there.
+  // Verilator's runtime is the same for every design, so glimu's own build of it is reused if
+  // present.
   [[nodiscard]] Path runtime(const Words& files) const {
     std::string key =
         fmt::format("{} {} {}", tools_digest(), kCompilerFlags, fmt::join(files, " "));
@@ -211,7 +212,7 @@ Manifest brought_up_to_date(const Design& design, const Path& library, const Des
   const auto last_build = [&] {
     return exists(library) ? Manifest::read(manifest_path(library)) : Manifest();
   };
-  // Where Verilator has had to search, only Verilator can tell what it would find today.
+  // If Verilator had to search for files, only running it again shows what it would find now.
   if (Manifest last = last_build(); last.request == request &&
                                     (tools.empty() || (last.complete && last.tools == tools)) &&
                                     last.sources_unchanged())

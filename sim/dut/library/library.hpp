@@ -9,7 +9,8 @@
 
 namespace glimu {
 
-/// What a library can do besides simulate. Each has a build of its own, so speed pays for neither.
+/// What a library can do besides simulate. Traces and coverage have their own builds, as they are
+/// slow.
 enum class RtlBuild { kFast, kTraced, kCoverage };
 inline constexpr std::array<std::string_view, 3> kRtlBuildNames{"fast", "traced", "coverage"};
 
@@ -17,14 +18,14 @@ inline constexpr std::array<std::string_view, 3> kRtlBuildNames{"fast", "traced"
 
 namespace glimu::design {
 
-/// Where a folder has a library, if it has one.
+/// The path of a library in a folder, whether or not it exists.
 Path library_path(const Path& folder, std::string_view config, RtlBuild build);
 
 /// What a library was made from. Empty for an installed one.
 Manifest manifest_of(const Path& folder, std::string_view config, RtlBuild build);
 
-/// If the folder has adopted a design, builds the library, unless it was made from the very files
-/// and options of now. Throws InputError.
+/// If the folder has adopted a design, builds the library, unless it was built from exactly the
+/// current files and options. Throws InputError.
 void refresh(const Path& folder, const Description& unit, RtlBuild build, bool quietly = false);
 
 }  // namespace glimu::design

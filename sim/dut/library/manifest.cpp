@@ -29,7 +29,7 @@ Manifest Manifest::read(const Path& path) try {
   change_strings(json, restore_stray_bytes);
   return json.get<Manifest>();
 } catch (const nlohmann::json::exception&) {
-  return {};  // of another version
+  return {};  // written by another version
 }
 
 }  // namespace glimu::design

@@ -9,14 +9,14 @@
 
 namespace glimu::design {
 
-/// It goes by contents, since a checkout or a copy can give a changed file any time.
+/// It compares contents, since a checkout or a copy can give a changed file any timestamp.
 struct Manifest {
   std::vector<Source> sources;  ///< Every file that was read, the lists too.
   std::vector<std::string> warnings;
   std::string request;  ///< A digest of the options, and of the folders that were given.
-  std::string reading;  ///< One of all that went into the library.
+  std::string reading;  ///< A digest of all that went into the library.
   std::string tools;
-  std::string contents;  ///< One without any path, so that it is the same on every node of a farm.
+  std::string contents;  ///< A digest without paths, the same on every node of a farm.
   /// Verilator was given every file by its path, so no new file can change what it reads.
   bool complete = false;
 
@@ -24,7 +24,7 @@ struct Manifest {
   bool operator==(const Manifest&) const = default;
 
   void write(const Path& path) const;
-  /// One that matches nothing, if there is none.
+  /// If there is no manifest, returns one that matches nothing.
   static Manifest read(const Path& path);
 };
 

@@ -1,4 +1,4 @@
-// Holds a top's ports against the data sheet's.
+// Checks a top module's ports against the data sheet's.
 #pragma once
 
 #include <string>

@@ -17,11 +17,11 @@ using enum Argument::Kind;
 
 constexpr std::size_t kMaxListBytes = 64 << 20;
 constexpr std::size_t kMaxNesting = 100;
-// Lists that each name the next one twice would otherwise take for ever.
+// Without a limit, lists that each include the next one twice would take exponential time.
 constexpr std::size_t kMaxReadings = 100;
 
-// Verilator's options for what it makes of a design, which is for glimu to choose. A name that ends
-// in a dash stands for all that start so.
+// Verilator's options that control its output, which glimu must choose itself. A name that ends in
+// a dash stands for every option with that prefix.
 constexpr std::string_view kOutputFlags =
     " E binary build sc exe main lint-only xml-only json-only dpi-hdr-only no-verilate hierarchical"
     " savable vpi public public- coverage coverage- trace trace- prof- protect-ids ";
@@ -42,8 +42,8 @@ class ListReader {
   /// Whether Verilator must not be given the lists as they are.
   bool rewritten = false;
 
-  // Paths start from `start`. Failing that, they may mean the list's folder, or an outer `-F`
-  // list's.
+  // Paths are relative to `start`. As a fallback, they may be relative to the list's folder, or to
+  // an outer `-F` list's.
   void read(const Path& list, const Path& start, const Path& outer) {
     const std::string bytes = read_file(design_.path_of(list), kMaxListBytes);
     const Path identity = canonical(design_.path_of(list));

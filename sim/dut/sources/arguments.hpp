@@ -1,4 +1,4 @@
-// The arguments that a design gives Verilator, with its file lists opened.
+// The arguments that a design gives Verilator, with its file lists expanded.
 #pragma once
 
 #include "sources/design.hpp"
@@ -23,7 +23,7 @@ struct Argument {
   Words fallbacks{};  ///< What other simulators would take it to mean.
 
   [[nodiscard]] Words words() const;
-  /// Takes the first of them as its value, and returns the warning.
+  /// Takes the first fallback as its value, and returns the warning.
   std::string use_fallback();
 };
 
@@ -31,12 +31,12 @@ struct Arguments {
   /// Throws InputError, with the list and the line, for what no simulator could read.
   explicit Arguments(const Design& design);
 
-  /// With the lists unopened. Empty once Verilator must be given something else.
+  /// With the lists not expanded. Empty once the arguments have had to be changed.
   Words as_given;
   std::vector<Argument> all;
   std::vector<Source> lists;
-  std::string top;                    ///< The last that a list names.
-  Words extensions{"", ".v", ".sv"};  ///< Those that Verilator tries after a name.
+  std::string top;                    ///< The last top module that a list names.
+  Words extensions{"", ".v", ".sv"};  ///< Those that Verilator tries appending to a name.
   Words warnings;
 
   void note_repair(std::string warning) {

@@ -1,4 +1,4 @@
-// Someone's RTL, as they describe it on the command line.
+// The user's RTL, as described on the command line.
 #pragma once
 
 #include <string>
@@ -8,7 +8,7 @@
 
 namespace glimu::design {
 
-/// Without needless parts. A `..` stays, since it may follow a link.
+/// The path without redundant parts. A `..` stays, since it may follow a symbolic link.
 Path tidied(const Path& path);
 
 struct Design {
@@ -21,7 +21,7 @@ struct Design {
   std::vector<Input> inputs;            ///< In the order given, which matters to Verilator.
   std::vector<std::string> parameters;  ///< NAME=VALUE.
   std::vector<std::string> ties;        ///< PORT=VALUE.
-  std::string top;                      ///< Empty for a file list's, or else the data sheet's.
+  std::string top;                      ///< If empty, a file list's top, or else the data sheet's.
   std::string base = std::filesystem::current_path();  ///< What relative paths start from.
 
   [[nodiscard]] Path path_of(const Path& path) const;

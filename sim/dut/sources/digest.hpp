@@ -1,4 +1,4 @@
-// A file that was read, known by its contents.
+// A file that was read, identified by a hash of its contents.
 #pragma once
 
 #include <string>

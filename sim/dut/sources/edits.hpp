@@ -13,12 +13,12 @@ namespace glimu::design {
 struct Edits {
   struct Include {
     std::string name;
-    std::size_t line;  ///< For one whose name a macro makes.
+    std::size_t line;  ///< Locates an include whose name comes from a macro.
     Path header;
   };
 
   std::map<Path, std::vector<Include>> includes;  ///< By the file that has them.
-  /// Those that are defined twice, which Verilator does not survive. It sees only the first.
+  /// Packages that are defined twice, which is fatal to Verilator. It is shown only the first.
   std::set<std::string> packages;
 
   [[nodiscard]] std::string applied(const Path& file, std::string text) const;

@@ -11,7 +11,7 @@
 namespace glimu::design {
 namespace {
 
-// By a word between its slashes, underscores and dots.
+// Decided by the words of the path, split at slashes, underscores and dots.
 bool is_in_testbench(std::string path) {
   constexpr auto kWords =
       std::to_array<std::string_view>({"tb", "test", "tests", "bench", "benches", "testbench",
@@ -27,7 +27,7 @@ bool is_in_testbench(std::string path) {
 
 std::vector<Folders::File> Folders::add(const Path& folder) {
   std::vector<File> files;
-  std::set<Path> seen;  // links can lead round in a circle
+  std::set<Path> seen;  // symbolic links can form a cycle
   for (std::deque<std::pair<Path, int>> waiting{{folder, 0}}; !waiting.empty();
        waiting.pop_front()) {
     const auto& [next, depth] = waiting.front();

@@ -14,7 +14,7 @@ class Folders {
   struct File {
     Path path;
     int depth;          ///< The subfolders between it and the folder that was given.
-    bool in_testbench;  ///< By its path.
+    bool in_testbench;  ///< Guessed from its path.
   };
 
   /// Returns its .v and .sv files, by depth and then by name. Throws InputError if there are none.
@@ -22,7 +22,7 @@ class Folders {
 
   struct Header {
     Path file;   ///< Empty if there is none.
-    Path rival;  ///< A different one that is as near.
+    Path rival;  ///< Another match that is equally near.
   };
 
   /// The file that an include in `user` means: the one beside it, or else the nearest in any of the

@@ -12,12 +12,12 @@ namespace {
 
 using enum Argument::Kind;
 
-// Options of other simulators that say nothing of the design, by how they start.
+// Prefixes of other simulators' options that do not affect the design.
 constexpr auto kForeignOptions = std::to_array<std::string_view>(
     {"-sv", "+v2k", "+systemverilogext", "+nospecify", "-W", "-full64", "-64bit", "-mfcu",
      "+lint=", "+acc", "-debug_access"});
 
-// With a folder that a list may also mean, if that has the file.
+// Adds a fallback folder to the search path, if that folder has the file.
 bool widen_search_path(Arguments& arguments, const Design& design, const std::string& name) {
   std::vector<Argument>& all = arguments.all;
   for (auto given = all.begin(); given != all.end(); ++given) {

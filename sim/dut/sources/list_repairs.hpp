@@ -10,7 +10,8 @@ namespace glimu::design {
 /// if they are beyond repair.
 bool repair_files(Arguments& arguments, const Design& design, const Verilation& run);
 bool repair_options(Arguments& arguments, const Design& design, const Verilation& run);
-/// With the quotes and variables of one macro, which no error points to.
+/// Retries one macro with other simulators' rules for quotes and variables. No error points to
+/// that.
 bool repair_macro(Arguments& arguments);
 
 }  // namespace glimu::design

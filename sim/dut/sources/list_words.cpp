@@ -12,7 +12,7 @@ namespace {
 
 bool is_space(unsigned char character) { return std::isspace(character) != 0; }
 
-// Comments go first, even from within quotes. Their line feeds stay, for the line numbers.
+// Comments are removed first, even inside quotes. Their line feeds stay, for the line numbers.
 std::string without_comments(const Path& list, std::string_view text) {
   std::string kept;
   bool line_is_blank = true;

@@ -1,5 +1,5 @@
-// What a Verilog file declares and mentions. This finds the file that Verilator asks for, and never
-// overrules it.
+// What a Verilog file declares and mentions. It is used only to find a file that Verilator asks
+// for, and never overrules Verilator.
 #pragma once
 
 #include <map>
@@ -21,8 +21,8 @@ struct Outline {
   };
 
   std::map<std::string, Unit, std::less<>> units;  ///< Modules, interfaces, packages and so on.
-  /// Types, parameters and functions outside any unit. An import there, or a unit whose name a
-  /// macro makes, may declare anything, and is noted as `kAnyName`.
+  /// Types, parameters and functions outside any unit. An import there, or a unit whose name comes
+  /// from a macro, may declare anything, and is noted as `kAnyName`.
   Names declared;
   Names instances;  ///< The modules that it may instantiate.
   Names macros;     ///< Those that it defines.

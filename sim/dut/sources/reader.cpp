@@ -110,7 +110,7 @@ class Reader {
     run_ = verilate(workshop_, design_, arguments, state_.is_edited ? Editor(edit) : Editor());
   }
 
-  // Each turn changes something for good, and so this ends.
+  // Each iteration makes a permanent change, so the loop ends.
   void build() {
     for (;;) {
       if (has_any(kFolder) && !state_.selection) {
@@ -131,7 +131,7 @@ class Reader {
     }
   }
 
-  // All at once if that works, and otherwise by halves.
+  // Adds the files with `bind` statements all at once. If that does not build, it bisects them.
   void take_binders(std::span<const Path> files) {
     if (files.empty()) return;
     const State before = state_;
@@ -149,7 +149,7 @@ class Reader {
     take_binders(files.subspan(files.size() / 2));
   }
 
-  // The top need not have all of the configuration's.
+  // The top module need not have all of the configuration's parameters.
   bool drop_parameters() {
     return run_.any_error("not found in the design:", [&](const Message& error) {
       return std::ranges::count_if(words_of(error.text), [&](const std::string& name) {
@@ -191,7 +191,7 @@ class Reader {
     });
   }
 
-  // Once Verilator looks beside a file for its includes, it no longer says where it had to.
+  // Once Verilator looks for includes beside the including file, it no longer reports them missing.
   void note_includes_beside() {
     std::set<Path> read;
     for (const Source& source : run_.sources) read.insert(identity_of(source.path));
@@ -204,7 +204,7 @@ class Reader {
     }
   }
 
-  // The file that Verilator was given, and was reading when it came to this one.
+  // The file on Verilator's command line that led it to read this one.
   Path given_file_of(const Path& file) {
     if (given_files_.empty()) {
       for (Path given; const Source& source : run_.sources) {
@@ -215,7 +215,7 @@ class Reader {
     return selection().gives(file) || !given_files_.contains(file) ? file : given_files_.at(file);
   }
 
-  // One kind of error at a time, since each brings on the later kinds.
+  // One kind of error at a time, since each kind causes follow-on errors of the later kinds.
   bool mend_order() {
     const auto macro = [&](const Message& error) {
       return selection().provide_macro(error.subject(), given_file_of(error.file));

@@ -1,5 +1,5 @@
-// Has Verilator read a design: first just as it was given, and with glimu's conveniences only where
-// its errors ask for them.
+// Runs Verilator on a design: first exactly as it was given, and with glimu's repairs only where
+// Verilator's errors call for them.
 #pragma once
 
 #include <map>

@@ -185,7 +185,7 @@ bool Selection::provide_macro(const std::string& name, const Path& user) {
   if (const auto files = macro_files_.find(name); files != macro_files_.end())
     return take_macro_file(files->second[0], name, user, true) ||
            put_before(files->second[0], user, "macro " + name);
-  // One that is read anyway is the better guess.
+  // Prefer a file that is read anyway.
   for (const bool is_read : {true, false}) {
     for (std::size_t index = 0; index < files_.size(); ++index) {
       const File& file = files_[index];
@@ -221,7 +221,8 @@ bool Selection::follow(const std::vector<Source>& sources) {
     if (!gives(path) && (path.extension() == ".v" || path.extension() == ".sv") &&
         !included.contains(path.filename().native()))
       changed |= reach(path.stem());
-    // A file that is read for one module may bring the loser of another's two definitions.
+    // A file that is read for one module may also hold the wrong one of another module's
+    // definitions.
     for (const std::string& module : outlines_->of(path).instances) {
       if (units_.contains(module) &&
           std::ranges::any_of(units_.at(module),

@@ -1,4 +1,4 @@
-// Which files Verilator is given, and in what order, if that can't be just as the user gave them.
+// Chooses and orders the files for Verilator, when they can't be passed on as the user gave them.
 #pragma once
 
 #include "sources/arguments.hpp"
@@ -10,7 +10,7 @@ namespace glimu::design {
 /// The same for every path to a file.
 Path identity_of(const Path& file);
 
-/// Where a name leads, from the current folder or on the search path. Empty if nowhere.
+/// Resolves a name from the current folder or on the search path. Empty if it is not found.
 Path locate(const Design& design, const Arguments& arguments, const std::string& name);
 
 /// Empty for a file that can't be read, which matters only if Verilator is to read it.
@@ -31,16 +31,16 @@ class Selection {
  public:
   Selection(const Design& design, const Arguments& arguments, Folders& folders, Outlines& outlines);
 
-  /// Takes the file of a module or a package, and those of all that it surely needs. Throws
-  /// InputError if two files have an equal claim.
+  /// Adds the file of a module or a package, and the files that it certainly needs. Throws
+  /// InputError if two files are equally good matches.
   bool reach(const std::string& unit);
-  /// Has a package, and the others that a file surely needs, read before that file.
+  /// Orders a package, and the others that a file certainly needs, before that file.
   bool provide_package(const std::string& name, const Path& user);
   bool provide_macro(const std::string& name, const Path& user);
   /// Likewise the file without modules that declares a type, a parameter or a function.
   bool provide_declaration(std::string_view name, const Path& user);
-  /// Takes what the folders have for the files that Verilator has read: files of macros, and
-  /// modules that it has found elsewhere.
+  /// Adds what the folders have for the files that Verilator has read: files of macros, and modules
+  /// that it has found elsewhere.
   bool follow(const std::vector<Source>& sources);
   bool read_each_file_once(const std::vector<Source>& sources);
 

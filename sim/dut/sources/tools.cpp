@@ -37,7 +37,7 @@ Words compiler() {
                                    : fmt::format("CXX names {}, which is not there", command[0]));
 }
 
-// Asking them for their versions would take longer than a short script does.
+// Running the tools to get their versions would take longer than a short script does.
 std::string tools_digest() try {
   std::string text = variable("VERILATOR_ROOT") + variable("CXX");
   for (const Words& tool : {verilator(), compiler()}) {

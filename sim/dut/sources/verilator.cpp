@@ -55,7 +55,7 @@ void read_dependencies(const Workshop& workshop, const Design& design, const tim
     const std::string name(line.substr(0, line.size() - 1));
     if (is_verilators_own(name) || name.starts_with(workshop.path().native())) continue;
     const Path file = design.path_of(name);
-    // A name that Verilator has cut, or has from a `line directive, is among them too.
+    // They also include names that Verilator has truncated, or taken from a `line directive.
     struct stat status {};
     const bool is_file = stat(file.c_str(), &status) == 0 && S_ISREG(status.st_mode);
     if (is_file) result.sources.push_back({file, sha256(read_file(file, kMaxSourceBytes))});
@@ -65,7 +65,7 @@ void read_dependencies(const Workshop& workshop, const Design& design, const tim
   }
 }
 
-// "%Error: top.v:3:10: text", and then lines that start with spaces, and may have a place too.
+// "%Error: top.v:3:10: text", then lines that start with spaces, and may have a location too.
 void read_messages(const std::string& output, const Design& design, Verilation& result) {
   for (const std::string_view line : split(trimmed(output), '\n')) {
     const bool is_new = line.starts_with('%');
@@ -78,7 +78,7 @@ void read_messages(const std::string& output, const Design& design, Verilation& 
     if (place.ends_with(':') && name.size() + 1 < place.size() &&
         std::from_chars(&place[name.size()] + 1, &place.back(), message.line).ec == std::errc()) {
       message.file = design.path_of(without_stand_ins(name));
-      // With whole paths, since the build may be run from another folder.
+      // With absolute paths, since the build may be run from another folder.
       shown.replace(place.data() - line.data(), name.size(), message.file);
       text = trimmed(text.substr(place.size()));
     }

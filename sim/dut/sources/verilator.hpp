@@ -1,4 +1,4 @@
-// One run of Verilator, and what it says.
+// One run of Verilator, and its messages.
 #pragma once
 
 #include <functional>
@@ -18,7 +18,7 @@ struct Message {
   std::size_t line;
   std::string text;
   std::string details;  ///< The lines that follow.
-  Path other_file;      ///< That of an earlier declaration.
+  Path other_file;      ///< The file of an earlier declaration.
 
   [[nodiscard]] bool is_error() const { return kind.starts_with("Error"); }
   /// What the text is about: the name in quotes, or else after the colon.
@@ -31,10 +31,10 @@ struct Verilation {
   std::vector<Message> messages;
   /// With an editor, in the order of reading. Without one, a failed run has none.
   std::vector<Source> sources;
-  /// The run must be repeated with an editor: it has cut a file's name, or a file has changed.
+  /// The run must be repeated with an editor: a file name was truncated, or a file has changed.
   bool is_unreliable = false;
 
-  /// Visits every error with these words, and says whether that returned true for any.
+  /// Visits every error that contains `sign`. Returns whether the visitor returned true for any.
   bool any_error(std::string_view sign,
                  const std::function<bool(const Message&)>& visit = {}) const;
 };
