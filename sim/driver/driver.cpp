@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::uint32_t kLargestLog2Width = 16;
 
-// Notes accesses, and answers each with 0.
+// Records accesses, and answers each with 0.
 class AccessNotes final : public model::Player {
  public:
   const std::vector<Response>& play(const model::Traffic& traffic) override {
@@ -66,7 +66,8 @@ Output Driver::handle(const request::Burst& burst) {
                 .count = burst.count(),
                 .framing = burst.raw ? &burst.raw->framing : nullptr,
                 .starts_frame = burst.is_line && burst.first == 0});
-  // A sink may have taken some of this burst's pixels, so GL can't count on from them.
+  // A sink may have taken some of this burst's pixels, so drain the output to keep GL's count
+  // right.
   if (!burst.raw && (!stimulus.accesses.empty() || stimulus.reset_at))
     return handle(request::Drain{});
   return {player_.output.take(), false};
@@ -125,7 +126,7 @@ Limits Driver::handle(const request::Identify& /*request*/) {
           kParametersFracBits.get(parameters), stages};
 }
 
-// The enables have a byte to themselves, so strobes spare the driver a copy of the settings.
+// The enables have their own byte, so with strobes the driver needs no shadow copy of the settings.
 
 void Driver::handle(const request::DefineHistogram& table) {
   write(kHistControl,

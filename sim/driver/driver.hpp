@@ -1,4 +1,4 @@
-// The Unit on top of a player: turns requests into register accesses and beats.
+// The driver: implements Unit by turning requests into register accesses and beats for a player.
 #pragma once
 
 #include "masters/traffic.hpp"
@@ -19,7 +19,7 @@ class Driver : public Unit {
   Response perform(const Access& access);
   std::uint32_t read(std::uint32_t address);
   void write(std::uint32_t address, std::uint32_t data, std::uint8_t strobes = 0xF);
-  /// Of entries with a word for each component, only the words of these components.
+  /// Reads entries that have a word for each component, but only the words of these components.
   Table read_array(std::uint32_t address, std::uint32_t entries, Components components);
   void write_array(std::uint32_t address, std::span<const Factors> entries, Components components);
 

@@ -1,4 +1,4 @@
-// Words for the things on the bus.
+// Names and descriptions of registers, values and accesses, for messages.
 #pragma once
 
 #include <array>

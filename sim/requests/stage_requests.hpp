@@ -12,7 +12,7 @@ namespace glimu {
 /// The tallest frames that are tested have a few rows more.
 inline constexpr std::uint32_t kTallestFrame = 1 << 16;
 
-/// A coefficient for each component, as registers have them.
+/// A coefficient for each component, in the registers' format.
 using Factors = std::array<std::int32_t, kComponentCount>;
 
 namespace request {

@@ -1,6 +1,6 @@
-// What the GL context asks of the hardware. Requests are plain data, so that a run can be
-// recorded, cut short and replayed. A new one needs its definition, a place in `Request`, and a
-// handler in the driver: reproducers spell it as that handler's accesses.
+// What the GL context asks of the hardware. Requests are plain data, so that a run can be recorded,
+// cut short and replayed. A new one needs its definition, an entry in `Request`, and a handler in
+// the driver. Reproducers write it out as that handler's accesses.
 #pragma once
 
 #include <array>
@@ -66,9 +66,9 @@ struct Read {
   Components components;
 };
 
-/// What only a script can ask of a burst. Its output is checked, and then dropped.
+/// Burst options that only a script can set. The output of such a burst is checked, then dropped.
 struct Raw {
-  std::uint64_t count;  ///< The burst's pixels repeat until so many have been sent.
+  std::uint64_t count;  ///< The burst's pixels repeat until this many have been sent.
   model::Framing framing{};
 };
 
@@ -76,12 +76,12 @@ struct Raw {
 /// still be inside the unit when it ends. Replies with Output.
 struct Burst {
   std::span<const Pixel> pixels;
-  std::uint64_t first = 0;       ///< The place of the first pixel in its image.
+  std::uint64_t first = 0;       ///< The index of the first pixel in its image.
   std::uint64_t total = 0;       ///< The pixels in that image.
   std::uint64_t row_length = 1;  ///< The width of that image.
   Stimulus stimulus{};
   std::optional<Raw> raw{};
-  bool is_line = false;  ///< Of a frame. The first has `tuser`.
+  bool is_line = false;  ///< It is a line of a frame. The first line has `tuser`.
 
   [[nodiscard]] std::uint64_t count() const { return raw ? raw->count : pixels.size(); }
 };
@@ -89,22 +89,22 @@ struct Burst {
 /// Waits until every beat is out. Replies with Output.
 struct Drain {};
 
-/// Offers nothing for so long.
+/// Stays idle for a number of cycles.
 struct Idle {
   Cycle cycles;
 };
 
-/// From now on, pins that mean nothing carry noise from this seed, unless it is 0.
+/// From now on, idle pins carry random data from this seed. 0 turns that off.
 struct Noise {
   std::uint32_t seed;
 };
 
-/// Any access at all. Replies with its Response.
+/// An arbitrary register access. Replies with its Response.
 struct Poke {
   Access access;
 };
 
-/// Pulls the reset pin.
+/// Asserts the reset.
 struct Reset {
   std::uint32_t cycles = Stimulus().reset_cycles;
 };
@@ -134,7 +134,7 @@ using Table = std::vector<std::array<std::uint32_t, kComponentCount>>;
 /// The pixels that have come out since the last such reply. They stay valid until the next request.
 struct Output {
   std::span<const Pixel> pixels;
-  bool drained;  ///< No more will come of the bursts so far.
+  bool drained;  ///< The bursts so far will produce no more output.
 };
 
 using Reply = std::variant<std::monostate, Limits, Table, Output, Response>;

@@ -18,9 +18,10 @@ class Probe {
   /// The clock is low, and every pin has the value that the next edge will sample.
   virtual void on_settled(const Monitor& /*pins*/, Rtl& /*rtl*/) {}
 
-  /// The first cycle from `now` on that it must see by itself. Others may go by in a run.
+  /// The first cycle from `now` on that it must see individually. Earlier ones may take the fast
+  /// path.
   [[nodiscard]] virtual Cycle next_wanted(Cycle now) const { return now; }
-  /// A run of cycles has gone by, in each of which a whole beat without `tlast` went in.
+  /// A run of cycles has taken the fast path. Each accepted a whole beat without `tlast`.
   virtual void on_run(std::size_t /*beats*/) {}
 };
 

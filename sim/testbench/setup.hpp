@@ -26,10 +26,10 @@ struct Setup {
   Backend backend = Backend::kCosim;
   Path rtl_folder = library_folder();
   RtlBuild build = RtlBuild::kFast;
-  std::uint32_t seed = 0;  ///< For the RTL's power-on state.
+  std::uint32_t seed = 0;  ///< For the RTL's random initial state.
   std::vector<std::string> plusargs{};
-  bool mute_rtl = false;     ///< What it prints has been seen, as in a rerun.
-  bool mute_builds = false;  ///< Standard error is the RTL's log.
+  bool mute_rtl = false;     ///< Drop what the RTL prints, as in a rerun.
+  bool mute_builds = false;  ///< Keep build messages off standard error, which is the RTL's log.
 
   bool measure_timing = false;  ///< The unit's constants come from probes of the RTL.
   bool ignore_timing = false;   ///< The scoreboard takes the place of the reference model.
@@ -39,16 +39,16 @@ struct Setup {
 
 inline constexpr const char* kIgnoredTiming = "ignored";
 
-/// The constants as `--timing` takes them, or that word.
+/// The constants as `--timing` takes them, or `kIgnoredTiming`.
 std::string timing_in_words(const Setup& setup);
 
-/// The options that give a setup again, each after a space. The configuration is not among them.
+/// The options that reproduce a setup, each after a space. The configuration is not among them.
 std::string options_for(const Setup& setup);
 
-/// Those on how its RTL's sources were read.
+/// The warnings from reading its RTL's sources.
 std::vector<std::string> warnings_of(const Setup& setup);
 
-/// What a run with these settings leaves unchecked, a sentence for each thing.
+/// What a run with these settings leaves unchecked, one sentence for each item.
 std::vector<std::string> not_checked(Backend backend, bool ignore_timing);
 
 }  // namespace glimu

@@ -8,7 +8,7 @@
 
 namespace glimu {
 
-/// A job or a probe throws this to end a run early. It is no failure.
+/// A job or a probe throws this to end a run early. It is not a failure.
 struct StopRun {};
 
 struct RunResult {
@@ -20,7 +20,7 @@ struct RunResult {
 
 RunResult simulate(Simulation& simulation, const Job& job);
 
-/// On a simulation of its own.
+/// Runs the job in a new simulation.
 RunResult simulate(const Setup& setup, const Job& job, const std::vector<Probe*>& probes = {});
 
 }  // namespace glimu

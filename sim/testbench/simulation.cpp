@@ -42,7 +42,7 @@ struct Simulation::Parts {
   std::unique_ptr<model::Player> player;
   std::optional<Driver> driver;
   bool staged;
-  Cycle quiet_cycles = 0;  // at the end, for anything stray to show
+  Cycle quiet_cycles = 0;  // idle cycles at the end, to catch stray output
 };
 
 Simulation::Simulation(const Setup& setup, const std::vector<Probe*>& probes,

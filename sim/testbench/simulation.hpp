@@ -11,7 +11,7 @@
 
 namespace glimu {
 
-/// Requests throw Diverged when the RTL goes wrong, with the call and the pixel filled in.
+/// Requests throw Diverged when the DUT fails a check, with the call and the pixel filled in.
 class Simulation : public Unit {
  public:
   /// The probes must outlive it. With `count_bits`, the checker measures coverage.
@@ -23,7 +23,7 @@ class Simulation : public Unit {
 
   /// Ends a run: waits for the last beats, and checks that the RTL has nothing more to send.
   void finish();
-  /// After a divergence, runs the RTL a little further, so that probes see what comes of it.
+  /// After a divergence, runs the RTL a little further, so that probes see its effects.
   void coast(Cycle cycles);
 
   [[nodiscard]] Cycle cycles() const;
@@ -38,13 +38,13 @@ class Simulation : public Unit {
 
  private:
   struct Parts;
-  // Where a burst's beats are from. They may come out during later calls.
+  // The source of a burst's beats, which may come out during later calls.
   struct Origin {
     std::uint64_t first_beat;
     std::uint64_t first_pixel;
     std::uint64_t row_length;
     std::shared_ptr<const request::Label> call;
-    std::vector<Pixel> pixels{};  // of a recent one, if stages change them on their way
+    std::vector<Pixel> pixels{};  // kept for a recent burst, if stages change its pixels
   };
 
   void note(const request::Burst& burst);

@@ -11,7 +11,7 @@
 namespace glimu {
 namespace {
 
-// The inputs with every valid and ready of AXI the other way.
+// The inputs with every AXI valid and ready inverted.
 Inputs with_handshakes_inverted(Inputs inputs) {
   for (const Port& port : kInputPorts) {
     if (port.role != Port::kPayload && port.channel != Port::kReset) port.in(inputs, 0)[0] ^= 1;
@@ -74,7 +74,7 @@ void Testbench::tick(const Inputs& inputs) {
   check_running(rtl_.evaluate(true, outputs_));
 }
 
-// Changes the inputs to `other` one by one, and throws if an output follows.
+// Changes the inputs to `other` one by one, and throws if an output changes with them.
 void Testbench::check_paths(const Inputs& other, std::string_view only_signal) {
   std::optional<Divergence> path;
   Inputs trial = inputs_;
@@ -98,7 +98,7 @@ void Testbench::check_paths(const Inputs& other, std::string_view only_signal) {
 }
 
 void Testbench::explain(Divergence found) {
-  // A ready that waits for its valid looks merely late, until the valid is tried the other way.
+  // A ready that depends combinationally on its valid just looks late, until the valid is toggled.
   if (found.cycle == cycle()) check_paths(with_handshakes_inverted(inputs_), found.signal);
   if (!found.overdue) throw Diverged(std::move(found));
   const Overdue& overdue = *found.overdue;

@@ -1,5 +1,6 @@
-// Drives the Verilated DUT, and feeds the checker. It steps the clock itself, so no scheduler is in
-// the path of a cycle. It also checks what only a driver can: that no output follows an input.
+// Drives the Verilated DUT, and feeds the checker. It steps the clock itself, so a cycle involves
+// no scheduler. It also checks what a passive checker can't: that no output depends combinationally
+// on an input.
 #pragma once
 
 #include <vector>
@@ -10,8 +11,8 @@
 
 namespace glimu {
 
-/// Resets RTL that has just been made, with `edges` rising edges, and returns its outputs in the
-/// first cycle in which a master may offer something.
+/// Resets a new instance of the RTL for `edges` rising edges, and returns its outputs in the first
+/// cycle in which a master may raise a valid.
 Outputs power_on(Rtl& rtl, unsigned edges);
 
 /// `tick` and `stream` throw Diverged.
@@ -35,7 +36,7 @@ class Testbench final : public model::Target {
   /// After a divergence, runs on with every ready high and no checks, to show what follows.
   void coast(Cycle cycles);
 
-  /// How often the scoreboard has become crowded.
+  /// How often the scoreboard has asked the masters to stop overlapping beats and accesses.
   [[nodiscard]] std::uint64_t overlaps_cut() const { return overlaps_cut_; }
 
  private:

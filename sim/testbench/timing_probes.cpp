@@ -49,7 +49,7 @@ class Prober {
   }
 
   // The cycles between the acceptance of a read and its response. By rule 4 it is accepted in its
-  // second cycle, and a beat goes with that one.
+  // second cycle. With `with_beat`, a beat is offered in that cycle too.
   std::optional<std::uint32_t> read(bool with_beat) {
     reset();
     in_.s_axil_arvalid = 1;

@@ -1,4 +1,4 @@
-// The timing constants as RTL shows them.
+// Measures the timing constants on the RTL's pins.
 #pragma once
 
 #include "adapter/rtl.hpp"
@@ -6,8 +6,8 @@
 
 namespace glimu {
 
-/// Probes RTL that has just been made. It checks nothing: RTL with other rules gives some numbers
-/// too, and a constant that does not show at all stays as in `timing`.
+/// Probes a new instance of the RTL. It checks nothing: RTL with other timing rules also gives
+/// numbers, and a constant that can't be observed keeps its value from `timing`.
 TimingConstants measure_timing(Rtl& rtl, const TimingConstants& timing = {});
 
 }  // namespace glimu

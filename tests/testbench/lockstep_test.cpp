@@ -59,7 +59,7 @@ TEST(Lockstep, TheProtocolIsCheckedWithoutTheModelToo) {
             "an output beat changed while it waited");
 }
 
-TEST(Lockstep, ThePowerOnStateFollowsTheSeed) {
+TEST(Lockstep, TheRandomInitialStateFollowsTheSeed) {
   const auto noise = [](std::uint32_t seed) {
     Simulation unit({.unit = kDefault,
                      .backend = Backend::kRtl,

@@ -1,4 +1,4 @@
-// No output may follow an input within a cycle.
+// No output may depend combinationally on an input.
 #include <fmt/core.h>
 
 #include "injected.hpp"
@@ -6,7 +6,7 @@
 namespace glimu::test {
 namespace {
 
-// Noise moves every payload and every ready, and the rest moves the valids and the reset.
+// Random data on idle pins toggles every payload and ready. The rest toggles the valids and reset.
 void probed_traffic(Unit& unit) {
   const std::vector<Pixel> pixels(1);
   unit.execute(request::Noise{1});
@@ -22,7 +22,7 @@ class Paths : public ::testing::TestWithParam<bool> {
   const glimu::Setup setup{.unit = describe("small"), .ignore_timing = GetParam(), .watchdog = 100};
 };
 
-TEST_P(Paths, OneFromAnyInputToAnyOutputIsNamed) {
+TEST_P(Paths, ACombinationalPathFromAnyInputToAnyOutputIsNamed) {
   EXPECT_EQ(problem(run_injected(setup, {}, probed_traffic)), "");
   for (const Port& input : kInputPorts) {
     for (const Port& output : kOutputPorts) {
@@ -43,7 +43,7 @@ TEST_P(Paths, AReadyThatIsGatedByItsValidIsNotTakenForALateOne) {
             "s_axis_tready follows s_axis_tvalid within a cycle");
 }
 
-TEST_P(Paths, OneIsFoundInAnUnbrokenStreamToo) {
+TEST_P(Paths, ACombinationalPathIsFoundInAnUnbrokenStreamToo) {
   const auto gate = [](const Past& past, Outputs& out) {
     out.s_axis_tready &= past.in.s_axis_tdata[0][kRed] == 0;
   };

@@ -1,4 +1,4 @@
-// The four constants: as text, as measured, and as lockstep holds RTL to them.
+// The four timing constants: as text, as measured, and as lockstep enforces them.
 #include "description/timing.hpp"
 
 #include <nlohmann/json.hpp>
@@ -9,7 +9,7 @@
 namespace glimu::test {
 namespace {
 
-// Two reads show `drain` and `response`, and a stall fills the buffer.
+// Two reads show `drain` and `response`, and backpressure fills the output FIFO.
 constexpr const char* kEachRule =
     "glimuStream(1, {4{0}}) glimuRead(0) glimuRead(0) glimuStalls({20}) glimuStream(9, {4{0}})";
 

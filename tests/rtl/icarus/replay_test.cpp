@@ -29,7 +29,7 @@ std::string bits_of(std::span<const Port> ports, const Pins& pins, unsigned lane
   return {bits.rbegin(), bits.rend()};
 }
 
-// A channel's ports are together there.
+// In that vector, a channel's ports are adjacent.
 std::vector<Port> in_vector_order(std::span<const Port> ports) {
   std::vector<Port> sorted(ports.begin(), ports.end());
   std::stable_sort(sorted.begin() + (ports[0].channel == Port::kReset ? 1 : 0), sorted.end(),

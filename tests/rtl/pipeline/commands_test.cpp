@@ -41,7 +41,7 @@ TEST(Configuration, ALineThatIsTooLongIsAnError) {
             "");
 }
 
-TEST(Span, SaturationIsWarnedOfWhereItHappens) {
+TEST(Range, SaturationIsWarnedOfWhereItHappens) {
   const Scratch scratch;
   scratch.write("a.gl",
                 "glPixelTransferf(GL_RED_SCALE, 100)\nglMatrixMode(GL_COLOR)\n"

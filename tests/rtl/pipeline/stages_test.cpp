@@ -1,5 +1,5 @@
 // What docs/pipeline.md promises, with values worked out from it. Each script runs in lockstep, so
-// it holds model and RTL to them.
+// it checks both the model and the RTL against them.
 #include <fmt/core.h>
 
 #include "script/interpreter.hpp"
@@ -83,7 +83,7 @@ TEST(Frames, TakeACycleForEachPixelAndEachBeatOfPadding) {
 }
 
 TEST(Stages, ASumIsRoundedOnceWithTiesUpward) {
-  // Three steps of hd's, times a half; and two products of a quarter step, which make a tie.
+  // Three LSBs of `hd` times a half, and two products of a quarter LSB, which make a tie.
   EXPECT_EQ(on("hd", R"(
     glEnable(GL_MINMAX)
     glimuWrite(GLIMU_MATRIX, 0x800000)
@@ -122,7 +122,7 @@ TEST(Stages, FloatsAndScalesBeyondThePinsReachTheMatrixWhole) {
             "");
 }
 
-TEST(Stages, ARawStreamMeetsTheTablesOfNowAndNothingOfTheLastImage) {
+TEST(Stages, ARawStreamUsesTheCurrentTablesAndNoStateOfTheLastImage) {
   EXPECT_EQ(on("full", R"(
     glHistogram(GL_HISTOGRAM, 2, GL_LUMINANCE, GL_FALSE)
     glPixelTransferf(GL_RED_BIAS, 1)
