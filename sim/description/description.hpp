@@ -1,4 +1,5 @@
-// Which unit is meant. It is resolved once, from the command line or a script, and passed down.
+// The description of the DUT. It is resolved once, from the command line or a script, and passed
+// down.
 #pragma once
 
 #include <memory>
@@ -38,10 +39,11 @@ class UnitKind {
   // The hardware.
   [[nodiscard]] virtual std::string_view top() const = 0;
   [[nodiscard]] virtual std::vector<Parameter> parameters(const Config& config) const = 0;
-  /// But for the clock.
+  /// Without the clock.
   [[nodiscard]] virtual std::span<const Port> inputs() const = 0;
   [[nodiscard]] virtual std::span<const Port> outputs() const = 0;
-  /// Whether GL's colour tables, convolution and matrix work on it. It then also pads frames.
+  /// Whether it has the stages for GL's colour tables, convolution and matrix. If so, it pads
+  /// frames.
   [[nodiscard]] virtual bool has_stages() const = 0;
 
   // The model: alone, and as each of the checker's two comparators.
@@ -53,11 +55,11 @@ class UnitKind {
   // The stimulus.
   /// The folders of an installation that have its conformance scripts.
   [[nodiscard]] virtual std::vector<std::string> script_folders() const = 0;
-  /// A family's place in this list seeds its cases, so new ones go to the end.
+  /// A family's index in this list seeds its cases, so add new ones at the end.
   [[nodiscard]] virtual std::vector<cases::Family> families(const Config& config) const = 0;
   [[nodiscard]] virtual cases::Pick case_of_seed(std::uint32_t seed,
                                                  const Config& config) const = 0;
-  /// What a level leaves out, a sentence for each thing.
+  /// What a level does not check, one sentence for each item.
   [[nodiscard]] virtual std::vector<std::string> not_checked(cases::Level level,
                                                              const Config& config) const = 0;
 
@@ -71,10 +73,10 @@ struct Description {
   Description(std::string config_name, const UnitKind& unit_kind, const Config& sizes)
       : name(std::move(config_name)), kind(&unit_kind), config(sizes), timing(timing_of(sizes)) {}
 
-  std::string name;  ///< Of the configuration, for scripts, reports and the names of builds.
+  std::string name;  ///< The configuration's name, for scripts, reports and builds.
   const UnitKind* kind;
   Config config;
-  /// What lockstep holds the DUT to, and what the stimulus is written for.
+  /// The timing that lockstep requires of the DUT, and that the stimulus is written for.
   TimingConstants timing;
 
   [[nodiscard]] std::vector<Parameter> parameters() const { return kind->parameters(config); }

@@ -25,8 +25,7 @@ inline constexpr std::array<TimingField, 4> kTimingFields{{
 /// "output=1,buffer=2,drain=8,response=6".
 std::string format_timing(const TimingConstants& timing);
 
-/// Reads that form, in which any of the four may be left out, and stay as in `timing`. Throws
-/// InputError.
+/// Parses that form. A constant that is left out keeps its value from `timing`. Throws InputError.
 TimingConstants parse_timing(std::string_view text, TimingConstants timing = {});
 
 }  // namespace glimu

@@ -25,7 +25,7 @@ std::vector<Parameter> PipelineUnit::parameters(const Config& config) const {
 std::vector<cases::Family> PipelineUnit::families(const Config& config) const {
   using namespace cases;
   std::vector<Family> all = StatisticsUnit::families(config);
-  // Its cycles take longer to simulate.
+  // Fewer cases, since the pipeline simulates more slowly.
   std::ranges::find(all, "bus", &Family::name)->standard /= 3;
   std::ranges::find(all, "overlap", &Family::name)->standard /= 2;
   const unsigned sizes = config.stages->max_filter * config.stages->max_filter;
@@ -47,7 +47,7 @@ std::vector<cases::Family> PipelineUnit::families(const Config& config) const {
 }
 
 cases::Pick PipelineUnit::case_of_seed(std::uint32_t seed, const Config& config) const {
-  // Both counts are prime to those of the rotation.
+  // Both moduli are coprime to the number of rotated configurations.
   constexpr auto kStageFamilies = std::to_array<std::string_view>(
       {"stages", "filters", "gl-stages", "stages", "tables", "mid-frame", "stages", "filters",
        "arithmetic", "stages", "broken-frames", "gl-stages", "stage-decode", "filters", "mid-frame",

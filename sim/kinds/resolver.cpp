@@ -19,7 +19,7 @@ Description describe(const std::string& name) {
   throw InputError("there is no configuration '{}'; there are {}", name, names);
 }
 
-// The scoreboard needs no constants, but the stimulus must reach as far as the latencies do.
+// The scoreboard needs no constants, but the stimulus must be long enough to cover the latencies.
 bool Resolver::probes() const {
   return may_probe &&
          (asked.ignore_timing ? has_rtl(asked.backend)

@@ -1,4 +1,4 @@
-// Turns the name of a configuration into a description. Nothing below this looks a name up.
+// Turns the name of a configuration into a description. No lower layer looks up a name.
 #pragma once
 
 #include <map>
@@ -19,12 +19,13 @@ Description describe(const std::string& name);
 class Resolver {
  public:
   Setup asked{.unit = describe(kDefaultConfig)};
-  std::string timing_changes{};  ///< As `--timing` has them.
+  std::string timing_changes{};  ///< In the form that `--timing` takes.
   /// The user has chosen neither a configuration nor the RTL, and the RTL at hand has a pipeline.
   bool config_is_open = false;
-  bool may_probe = true;  ///< Otherwise the RTL is known to hang, and its timing is not measured.
+  bool may_probe = true;  ///< False if the RTL is known to hang, so its timing is not measured.
 
-  /// Whether the timing constants come from the RTL. If so, the next three may build and run it.
+  /// Whether the timing constants are measured on the RTL. If so, the `setup` functions may build
+  /// and run it.
   [[nodiscard]] bool probes() const;
 
   [[nodiscard]] Setup setup() const { return setup_for(asked.unit); }

@@ -47,8 +47,8 @@ std::vector<cases::Family> StatisticsUnit::families(const Config& config) const 
       {"decode", write_decode_case, kDecodeParts, 6 * kDecodeParts},
       {"bins", write_bins_case, std::min(2 * widths, 12U), 4 * widths},
       {"waits", write_waits_case, kWaitsParts, 12 * kWaitsParts},
-      // Quick has each neighbour, with registers that change the stream, the table, the flags and
-      // nothing.
+      // The quick level covers each neighbouring event, with registers that affect the stream, the
+      // table, the flags, or nothing.
       {"overlap",
        write_overlap_case,
        0,
@@ -66,10 +66,10 @@ std::vector<cases::Family> StatisticsUnit::families(const Config& config) const 
   };
 }
 
-// An even seed gives GL calls. An odd one gives random bus traffic or a part of a directed test, in
-// turn.
+// An even seed gives GL calls. Odd seeds alternate between random bus traffic and a part of a
+// directed test.
 cases::Pick StatisticsUnit::case_of_seed(std::uint32_t seed, const Config& config) const {
-  // A count that is prime to the number of rotated configurations brings each test to all of them.
+  // The count is coprime to the number of rotated configurations, so each test runs on all of them.
   constexpr auto kDirected = std::to_array<std::string_view>(
       {"overlap", "waits", "resets", "bytes", "low-carries", "bits", "overlap", "streams", "bins",
        "saturation", "repeats", "decode", "lane-sum"});
@@ -83,7 +83,7 @@ cases::Pick StatisticsUnit::case_of_seed(std::uint32_t seed, const Config& confi
     name = "carries";
   if ((name == "saturation" || name == "lane-sum") && config.counter_bits > cases::kQuickCountBits)
     name = "overlap";
-  // The overlap test has the most parts, so its several turns in a round take different ones.
+  // The overlap test has the most parts, so each of its turns in a round takes a different one.
   return {name, static_cast<std::uint32_t>(round +
                                            (name == "overlap" ? turn % kDirected.size() * 5 : 0))};
 }

@@ -11,8 +11,8 @@
 
 namespace glimu {
 
-/// Zeroed bytes that take up memory only once they are written, unlike a vector's. So a large
-/// size that bad input merely claims costs nothing.
+/// Zeroed bytes that take up memory only once they are written, unlike a vector's. So a bogus large
+/// size in a malformed input costs nothing.
 class Buffer {
  public:
   explicit Buffer(std::size_t size = 0)

@@ -24,7 +24,7 @@ std::size_t character_length(std::string_view text) {
   return code < kSmallest[length] || forbidden ? 0 : length;
 }
 
-// The private characters from here on stand for stray bytes.
+// Private-use characters from here on stand for bytes that are not valid UTF-8.
 constexpr char32_t kStrayBytes = 0x10FE00;
 
 std::string from_units(std::string_view bytes, std::size_t unit_bytes, bool big_endian) {
@@ -50,7 +50,7 @@ std::string from_units(std::string_view bytes, std::size_t unit_bytes, bool big_
   return text;
 }
 
-// Without a mark, wide text shows by the zero bytes of its first character, which is ASCII.
+// Without a byte-order mark, UTF-16 and UTF-32 show by the zero bytes of an ASCII first character.
 std::string to_utf8(std::string_view bytes) {
   using namespace std::string_view_literals;
   const auto zero_at = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };

@@ -1,4 +1,4 @@
-// Text as people save it, and UTF-8 as we keep it.
+// Converts text from the encodings that users save it in to UTF-8.
 #pragma once
 
 #include <functional>

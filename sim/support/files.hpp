@@ -1,4 +1,4 @@
-// Reading files with a limit, and folders for scratch.
+// Reading files with a size limit, and temporary folders.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// Ctrl-C and its like, put off until a file has been closed.
+// Defers Ctrl-C and similar signals until a file has been closed.
 #pragma once
 
 #include <array>
@@ -15,7 +15,7 @@ class Interruption {
   ~Interruption();
 
   [[nodiscard]] static bool has_come();
-  /// If one has come, ends the process as it would have.
+  /// If one has arrived, ends the process as that signal would have.
   static void obey();
 
  private:

@@ -18,7 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 using Identity = std::pair<dev_t, ino_t>;
 
-// It is global so that no way of writing a file can forget to ask.
+// It is global so that no code that writes a file can skip the check.
 std::map<Identity, Path> protected_inputs;
 
 std::optional<Identity> identity_of(const Path& path) {
@@ -27,7 +27,7 @@ std::optional<Identity> identity_of(const Path& path) {
   return Identity(status.st_dev, status.st_ino);
 }
 
-// Also through a link whose target is not there yet.
+// Follows a symbolic link even if its target does not exist yet.
 Path target_of(const Path& path) {
   constexpr int kMostLinks = 40;
   std::error_code error;
@@ -61,7 +61,7 @@ void protect_input(const Path& path) {
 bool is_protected(const Path& path) {
   const auto identity = identity_of(path);
   const auto input = identity ? protected_inputs.find(*identity) : protected_inputs.end();
-  // A new file may have been given the number of an input that is gone.
+  // A new file may have reused the inode number of a deleted input.
   return input != protected_inputs.end() && identity_of(input->second) == identity;
 }
 
@@ -79,7 +79,7 @@ PendingFile::PendingFile(Path path) : path_(std::move(path)) {
     // A device or a pipe must be written to, not replaced.
     descriptor_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CLOEXEC));
   } else {
-    // Without a name, it leaves nothing behind however we end. Not every file system has that.
+    // An unnamed file leaves nothing behind however we exit. Not every file system supports one.
     target_ = target_of(path_);
     descriptor_ =
         Descriptor(open(target_.parent_path().c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666));
@@ -131,7 +131,7 @@ void write_file(const Path& path, std::string_view bytes) {
 void check_writable(const std::vector<Path>& paths) {
   std::map<Path, Path> by_target;
   for (const Path& path : paths) {
-    // To open a pipe and close it again would end it for its reader.
+    // Opening and closing a pipe would give its reader an end of file.
     if (std::error_code none; path.empty() || fs::is_other(path, none)) continue;
     const PendingFile trial(path);
     if (const auto [other, is_new] = by_target.emplace(target_of(path), path); !is_new)
@@ -143,7 +143,7 @@ void check_writable(const std::vector<Path>& paths) {
 void flush_standard_output() {
   const bool flushed = std::fflush(stdout) == 0;
   if (flushed && std::ferror(stdout) == 0) return;
-  std::clearerr(stdout);  // so that it is said once
+  std::clearerr(stdout);  // so that it is reported once
   throw InputError("glimu: cannot write to standard output{}{}", flushed ? "" : ": ",
                    flushed ? "" : std::strerror(errno));
 }

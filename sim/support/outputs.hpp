@@ -1,4 +1,4 @@
-// Writing files: whole or not at all, and never over an input.
+// Writes files atomically, and never over an input.
 #pragma once
 
 #include <string_view>
@@ -40,8 +40,8 @@ class PendingFile {
 /// Writes a whole file, or throws InputError and leaves what was there.
 void write_file(const Path& path, std::string_view bytes);
 
-/// Throws InputError now if writing these would fail after a long run, or if two are one file.
-/// Empty ones are passed over.
+/// Throws InputError now if writing these would fail after a long run, or if two are the same file.
+/// Empty paths are skipped.
 void check_writable(const std::vector<Path>& paths);
 
 /// Throws InputError if anything that was printed there has been lost.
@@ -50,7 +50,7 @@ void flush_standard_output();
 /// Creates a folder and its parents, or throws InputError.
 void make_folder(const Path& path);
 
-/// A start for the names of files that are made of this one: printable, and with room for endings.
+/// A stem for files derived from this input: printable, and short enough to take suffixes.
 std::string stem_for(const Path& input);
 
 /// The path with another extension. Its stem is shortened if that makes it too long.

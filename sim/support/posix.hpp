@@ -1,4 +1,4 @@
-// The little that is needed of POSIX, with ownership and errors taken care of.
+// Thin POSIX wrappers that handle ownership and errors.
 #pragma once
 
 #include <fcntl.h>

@@ -50,7 +50,7 @@ std::string shell_quoted(std::string_view word) {
            std::string_view("_-+./:=@,").find(static_cast<char>(letter)) != std::string_view::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, plain)) return std::string(word);
-  // A byte that no report could hold is spelled out, in a way that every shell knows.
+  // A byte that can't appear in a report is escaped, in a form that every shell accepts.
   const auto spell = [](std::string& text, unsigned char byte) {
     text += fmt::format(R"sh('"$(printf '\{:03o}')"')sh", byte);
   };

@@ -1,4 +1,4 @@
-// Users' text made safe for wherever we write it.
+// Escapes users' text for terminals, XML and shell commands.
 #pragma once
 
 #include <string>

@@ -12,13 +12,13 @@ namespace glimu {
 /// A line, broken into lines of at most so many characters.
 std::string wrapped(std::string_view text, std::size_t columns);
 
-/// The text between separators: one piece more than there are of those.
+/// The pieces between separators, including empty ones.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Whether a character can be part of a name in C.
 bool in_word(unsigned char letter);
 
-/// As many such characters as a text starts with.
+/// The longest prefix that consists of such characters.
 std::string_view first_word(std::string_view text);
 
 /// Without white space at either end.

@@ -13,8 +13,8 @@
 namespace glimu {
 namespace {
 
-// The janitor leads the tools' process group, and cleans up once its lifeline is closed. The kernel
-// closes that even after SIGKILL. These are global for the signal handler.
+// The janitor process leads the tools' process group, and cleans up once its lifeline is closed.
+// The kernel closes that even after SIGKILL. These are global for the signal handler.
 pid_t janitor = 0;
 int lifeline = -1;
 
@@ -105,7 +105,7 @@ Tool::Tool(const Workshop& workshop, const Words& command, const Path& folder,
     : output_(memory_file()), errors_(memory_file()) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  // By way of higher numbers, since one descriptor may have the number that another is to get.
+  // Copy to higher numbers first, since one descriptor may have the number that another is to get.
   std::vector<int> sources{output_.get(), errors_.get()};
   sources.insert(sources.end(), shared.begin(), shared.end());
   std::vector<Descriptor> copies;

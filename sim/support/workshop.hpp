@@ -18,7 +18,7 @@ Words words_of(std::string_view text);
 /// Looks on the `PATH`, unless the name has a slash. Empty if there is no such program.
 Path find_program(const std::string& name);
 
-/// A process can have one at a time.
+/// A process can have only one workshop at a time.
 class Workshop {
  public:
   Workshop();

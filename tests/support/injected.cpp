@@ -19,8 +19,8 @@ void count_handshakes(const Inputs& in, const Outputs& out, Past::Counts& counts
 
 class InjectedRtl final : public Rtl {
  public:
-  InjectedRtl(Rtl& rtl, PinBug fault, Stepping stepping)
-      : rtl_(rtl), fault_(std::move(fault)), stepping_(stepping) {}
+  InjectedRtl(Rtl& rtl, PinBug bug, Stepping stepping)
+      : rtl_(rtl), bug_(std::move(bug)), stepping_(stepping) {}
 
   void drive(const Inputs& inputs) override { past_.in = inputs; }
 
@@ -29,12 +29,12 @@ class InjectedRtl final : public Rtl {
       note_edge();
     } else {
       unit_in_ = past_.in;
-      if (fault_.inputs && past_.cycle >= 0) fault_.inputs(past_, unit_in_);
+      if (bug_.inputs && past_.cycle >= 0) bug_.inputs(past_, unit_in_);
       rtl_.drive(unit_in_);
     }
     const bool running = rtl_.evaluate(clock, unit_out_);
     out_ = unit_out_;
-    if (fault_.outputs && past_.cycle >= 0) fault_.outputs(past_, out_);
+    if (bug_.outputs && past_.cycle >= 0) bug_.outputs(past_, out_);
     outputs = out_;
     return running;
   }
@@ -73,7 +73,7 @@ class InjectedRtl final : public Rtl {
   }
 
   Rtl& rtl_;
-  PinBug fault_;
+  PinBug bug_;
   Stepping stepping_;
   Past past_{.cycle = -std::int64_t{kResetEdges + 1}};
   Inputs unit_in_;
@@ -83,15 +83,15 @@ class InjectedRtl final : public Rtl {
 
 }  // namespace
 
-std::optional<Divergence> run_injected(const Setup& setup, const PinBug& fault, const Job& job,
+std::optional<Divergence> run_injected(const Setup& setup, const PinBug& bug, const Job& job,
                                        Stepping stepping) try {
   constexpr Cycle kQuietCycles = 50;
   const Config config = setup.unit.config;
   const auto right = load_rtl(setup);
-  InjectedRtl rtl(*right, fault, stepping);
+  InjectedRtl rtl(*right, bug, stepping);
   Checker checker(setup.unit, {.ignore_timing = setup.ignore_timing, .watchdog = setup.watchdog});
-  Testbench bench(rtl, kResetEdges, checker, setup.watchdog, {});
-  model::TimedPlayer player(bench, config.lanes, setup.unit.timing.output);
+  Testbench testbench(rtl, kResetEdges, checker, setup.watchdog, {});
+  model::TimedPlayer player(testbench, config.lanes, setup.unit.timing.output);
   Driver driver(player);
   job(driver);
   player.drain();

@@ -1,4 +1,4 @@
-// Faults that are planted on the pins of right RTL, and so need no build of their own.
+// Bugs that are injected on the pins of correct RTL, and so need no build of their own.
 #pragma once
 
 #include <array>
@@ -10,12 +10,12 @@
 
 namespace glimu::test {
 
-/// What a fault can act on.
+/// The state that an injected bug can depend on.
 struct Past {
   using Counts = std::array<unsigned, Port::kReset>;
 
   std::int64_t cycle;   ///< As reports count them.
-  Inputs in;            ///< The master's, in this very cycle.
+  Inputs in;            ///< The master's, in the current cycle.
   Counts unit_moved{};  ///< The handshakes so far on each channel, as the RTL saw them.
   Counts moved{};       ///< The same, as the master saw them.
   unsigned resets = 0;  ///< Edges with `aresetn` low, since power-on.
@@ -26,16 +26,16 @@ struct PinBug {
   std::function<void(const Past&, Inputs&)> inputs;    ///< On their way to the RTL.
 };
 
-/// Whether the bench may take its short cut through plain beats at full rate.
+/// Whether the testbench may take its fast path through plain beats at full rate.
 enum class Stepping { kInRuns, kEachCycle };
 
-/// Runs a job on the setup's RTL with a fault on its pins, under the setup's judge.
-std::optional<Divergence> run_injected(const Setup& setup, const PinBug& fault, const Job& job,
+/// Runs a job on the setup's RTL with a bug injected on its pins, under the setup's checker.
+std::optional<Divergence> run_injected(const Setup& setup, const PinBug& bug, const Job& job,
                                        Stepping stepping = Stepping::kInRuns);
 
 /// "m_axis_tlast at 12", or nothing.
 std::string place(const std::optional<Divergence>& found);
-/// Its sentence, or nothing.
+/// The description of the problem, or nothing.
 std::string problem(const std::optional<Divergence>& found);
 
 }  // namespace glimu::test

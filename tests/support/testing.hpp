@@ -58,17 +58,17 @@ inline std::string with_display(const std::string& command) {
   return "xvfb-run -a -n $((100 + $$ % 5000)) " + command;
 }
 
-/// The setup for the RTL with one of the planted faults.
-Setup faulty(const std::string& fault);
+/// The setup for the RTL with one of the injected bugs.
+Setup faulty(const std::string& bug);
 
-/// The setup for one of the right designs in tests/rtl/designs.
+/// The setup for one of the correct designs in tests/rtl/designs.
 Setup other_design(const std::string& name);
 /// As other-constants/glimu_top.v has them.
 inline constexpr TimingConstants kOtherConstants{
     .output = 3, .buffer = 5, .drain = 11, .response = 2};
 
-/// Runs a script. Returns its failed expectations and any divergence, or its error: so, nothing if
-/// it passes.
+/// Runs a script. Returns its failed expectations and any divergence, or its error. The result is
+/// empty if it passes.
 std::string problems(const std::string& text, const Setup& setup = {kDefault});
 std::string problems_with(const Resolver& resolver, const std::string& text);
 
