@@ -1,4 +1,4 @@
-// glimu-build, with which the project's own build and scripts make libraries as glimu does.
+// glimu-build: lets the project's build and scripts compile RTL libraries in the same way as glimu.
 #include <algorithm>
 #include <cstdio>
 #include <span>

@@ -9,7 +9,7 @@
 namespace glimu::cli {
 
 struct Terminal {
-  /// By its window, and by COLUMNS, NO_COLOR and the locale.
+  /// Detected from the window size, COLUMNS, NO_COLOR and the locale.
   static Terminal of_standard_output();
 
   std::size_t columns;
@@ -24,8 +24,8 @@ std::string terminal_chart(std::span<const Channel> channels, const Terminal& te
 std::string svg_chart(std::span<const Channel> channels, std::string_view title,
                       std::string_view subtitle);
 
-/// The count at the top of a chart. A few spikes, such as pure black, are cut off at it, where
-/// they would otherwise flatten the rest.
+/// The count at the top of a chart. A few spikes, such as pure black, are clipped to it, so that
+/// they don't flatten the rest.
 std::uint32_t chart_ceiling(std::vector<std::uint32_t> counts);
 
 }  // namespace glimu::cli

@@ -67,7 +67,7 @@ std::optional<double> number_in(std::string_view text) {
   return whole && std::isfinite(static_cast<float>(number)) ? std::optional(number) : std::nullopt;
 }
 
-// "1,2; 3,4 / 10". Nothing, unless the rows are equally long.
+// Parses text such as "1,2; 3,4 / 10". Returns nothing unless the rows are equally long.
 std::optional<Rows> rows_in(std::string_view text) {
   const std::size_t slash = text.find('/');
   const auto divisor = slash == std::string_view::npos ? 1 : number_in(text.substr(slash + 1));
@@ -89,7 +89,7 @@ std::optional<Rows> rows_in(std::string_view text) {
   return rows.empty() ? std::nullopt : std::optional(rows);
 }
 
-// One row whose length is a square is folded into that square, unless it ends in a semicolon.
+// A single row of n x n numbers becomes n rows, unless it ends in a semicolon.
 std::optional<Rows> grid_in(std::string_view text, std::span<const Named> choices) {
   const auto named = std::ranges::find(choices, text, &Named::name);
   auto rows = rows_in(named != choices.end() ? named->numbers : text);

@@ -10,14 +10,15 @@
 
 namespace glimu::cli {
 
-/// It acts on red, green and blue alike.
+/// A filter kernel, applied equally to red, green and blue.
 struct Kernel {
   gl::Size size;
   std::vector<float> taps;  ///< Bottom row first.
   double bias = 0;
 };
 
-/// Gives red, green and blue for each entry. A curve has so many levels, and a list its own number.
+/// Returns red, green and blue for each entry. A named curve has `levels` entries; a list of
+/// numbers sets its own length.
 using ColorTable = std::function<std::vector<float>(unsigned levels)>;
 
 struct Effects {
@@ -30,7 +31,7 @@ struct Effects {
   [[nodiscard]] bool add_color() const { return matrix || table; }
 };
 
-/// Each takes a name or numbers, and throws InputError.
+/// Each parser takes a name or numbers, and throws InputError.
 Kernel parse_filter(const std::string& text);
 gl::Matrix parse_matrix(const std::string& text);
 ColorTable parse_table(const std::string& text);

@@ -16,7 +16,7 @@
 namespace glimu::cli {
 namespace {
 
-// With or without its GL_, and 0 if there is no such name.
+// The GL_ prefix is optional. Returns 0 if there is no such name.
 gl::Enum enum_named(const std::string& name) {
   return script::as_unsigned(
       gl::enum_value(name).value_or(gl::enum_value("GL_" + name).value_or(0)));
@@ -44,7 +44,7 @@ std::optional<gl::Layout> raw_layout(const ImageOptions& request) try {
       request.raw_format, request.raw_type);
 }
 
-// The format that keeps all that comes of an image.
+// The format that keeps every component that the image has after the effects.
 gl::Enum own_format(const Image& image, const Effects& effects) {
   const Components has = image.layout.format().components();
   if (has == 1U << kAlpha) return GL_ALPHA;

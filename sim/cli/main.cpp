@@ -25,7 +25,8 @@ void check_waves(const Options& options) {
   }
 }
 
-// A copy of glimu around a user's RTL may have none. glimu's own may not have been built yet.
+// A copy of glimu built around a user's RTL may have no pipeline. glimu's own pipeline may not have
+// been built yet.
 bool has_pipeline(const Path& folder) {
   const auto design = design::design_in(folder).value_or(design::Design{});
   return exists(design::library_path(folder, kFullConfig, RtlBuild::kFast)) ||
@@ -34,7 +35,7 @@ bool has_pipeline(const Path& folder) {
          });
 }
 
-// For a command line that could not be read: an earlier run's verdict must not stand for it.
+// After a usage error, removes earlier reports, so that CI can't take them for this run's.
 void withdraw_verdicts(const std::vector<std::string_view>& words, bool runs_cases) {
   const auto value_of = [&](const std::string& option, Path value) {
     for (auto word = words.begin(); word != words.end(); ++word) {
@@ -69,7 +70,7 @@ int run_command_line(int argc, char** argv) {
 
   ImageOptions picture;
   CLI::App& image =
-      *app.add_subcommand("image", "Show an image's histogram and range, filtered or not");
+      *app.add_subcommand("image", "Show an image's histogram and range, optionally filtered");
   add_image(image, picture);
 
   RegressOptions cases;
@@ -79,7 +80,8 @@ int run_command_line(int argc, char** argv) {
   add_frame_buffer(regress, options);
 
   VerifyOptions verification;
-  CLI::App& verify = *app.add_subcommand("verify", "Build RTL, and find out whether it is right");
+  CLI::App& verify =
+      *app.add_subcommand("verify", "Build RTL, and verify it against the reference model");
   add_verify(verify, verification, cases);
 
   CLI::App& merge =
@@ -94,14 +96,14 @@ int run_command_line(int argc, char** argv) {
       *app.add_subcommand("exec", "Run an OpenGL program with the unit in front of its GL");
   exec.add_option("PROGRAM", program, "The program and its arguments, after --")
       ->option_text("...");
-  exec.add_option("--record", record, "Write the run as a script, with its answers as expectations")
+  exec.add_option("--record", record, "Record the calls as a script, with results as expectations")
       ->option_text("FILE.gl");
   exec.positionals_at_end();
   exec.preparse_callback([&](std::size_t) { options.defaults.rules = gl::kSpecRules; });
 
   for (CLI::App* command : {&regress, &verify}) add_running(*command, cases);
   for (CLI::App* command : {&regress, &verify, &merge})
-    command->add_option("--junit", cases.junit, "Write the JUnit XML here too")
+    command->add_option("--junit", cases.junit, "Also write the JUnit XML to this file")
         ->option_text("FILE");
   for (CLI::App* command : {&run, &image, &regress, &exec}) add_setup(*command, options);
   for (CLI::App* command : {&run, &image, &regress, &verify, &exec})
@@ -110,7 +112,8 @@ int run_command_line(int argc, char** argv) {
   for (CLI::App* command : {&run, &image, &regress, &verify, &merge, &exec})
     add_json(*command, options);
 
-  // CLI11 would read an argument such as [a,b] as a list, so the program's never reach it.
+  // CLI11 would read an argument such as [a,b] as a list, so it is not given the program's
+  // arguments.
   char** const end = argv + argc;
   char** const dashes =
       argc > 1 && exec.check_name(argv[1]) ? std::find(argv, end, std::string_view("--")) : end;
@@ -143,8 +146,8 @@ int run_command_line(int argc, char** argv) {
 }  // namespace glimu::cli
 
 int main(int argc, char** argv) {
-  // Past a limit on the size of files, a write then fails as on a full disk. Unlike SIG_IGN, a
-  // handler is not handed on to the programs that we start.
+  // With this handler, a write past the file size limit fails as it would on a full disk. Unlike
+  // SIG_IGN, a handler is not inherited by the programs that we start.
   if (std::signal(SIGXFSZ, [](int) {}) == SIG_IGN) std::signal(SIGXFSZ, SIG_IGN);
   try {
     const int status = glimu::cli::run_command_line(argc, argv);

@@ -90,7 +90,7 @@ class Surveyor {
       gl("glLoadMatrixd", {}, bytes_of(*matrix));
     }
     if (!table_of) return;
-    // An 8-bit sample must fall on an entry, and a deeper one needs all that there are.
+    // Each 8-bit value must fall exactly on an entry. Deeper samples need the largest table.
     const unsigned most = limits().stages.value_or(StageConfig{}).max_table;
     const bool deep = survey_.image.layout.type().name != GL_UNSIGNED_BYTE;
     const std::vector<float> table = table_of(deep ? most : std::min(most, 256U));

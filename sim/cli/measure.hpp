@@ -1,4 +1,4 @@
-// The main job: an image's histogram and range, and the image as it comes out, by GL calls.
+// Uses GL calls to get an image's histogram, its range and the processed image.
 #pragma once
 
 #include <string>
@@ -12,7 +12,7 @@
 
 namespace glimu::cli {
 
-/// One component that the tables keep.
+/// One component's histogram and range.
 struct Channel {
   std::string_view name;
   std::vector<std::uint32_t> counts;

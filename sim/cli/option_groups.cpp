@@ -49,12 +49,12 @@ void add_setup(CLI::App& app, Options& options) {
         options.resolver.asked.backend =
             static_cast<Backend>(std::ranges::find(kBackendNames, name) - kBackendNames.begin());
       },
-      "Both in lockstep (the default), one alone, or the model without cycles")
+      "RTL and model in lockstep (the default), either alone, or the untimed model")
       ->check(CLI::IsMember(backends));
   add_text(
       app, "--rules", "man|spec",
       [&](const std::string& name) { options.defaults.rules = *gl::find_rules(name); },
-      "The reference pages' rules, or OpenGL 2.1's")
+      "Follow the reference pages (man) or the OpenGL 2.1 specification (spec)")
       ->check(CLI::IsMember({"man", "spec"}));
   app.add_option("--rtl", options.resolver.asked.rtl_folder, "Take the built RTL from this folder")
       ->option_text("DIR");
@@ -78,12 +78,12 @@ void add_hardware(CLI::App& app, Options& options) {
           throw CLI::ValidationError("--timing", error.what());
         }
       },
-      "Measure the constants, or set some (output=1,buffer=2,drain=8,response=6)");
+      "Measure the timing constants, or set them (output=1,buffer=2,drain=8,response=6)");
   app.add_flag("--ignore-timing", setup.ignore_timing,
                "Check only order and values, for RTL with other timing rules")
       ->excludes(timing);
   add_count(app, "--watchdog", setup.watchdog, 1, 1'000'000'000,
-            "Cycles without progress after which the RTL has hung (100000)");
+            "Report a hang after this many cycles without progress (100000)");
   add_text(
       app, "--plusarg", "+NAME[=VALUE]",
       [&](const std::string& text) {
@@ -94,7 +94,7 @@ void add_hardware(CLI::App& app, Options& options) {
                                      "+verilator+ options could silence the RTL's checks");
         setup.plusargs.push_back(text);
       },
-      "For the RTL's $test$plusargs and $value$plusargs")
+      "Pass a plusarg to the RTL's $test$plusargs and $value$plusargs")
       ->trigger_on_parse();
   app.add_option("--out", options.out, "Where reports, waves and reproducers go (glimu-out)")
       ->option_text("DIR");
@@ -112,7 +112,7 @@ void add_waves(CLI::App& app, Options& options) {
           return;
         throw CLI::ValidationError("--wave-cycles", "expected a range such as 1000:2000");
       },
-      "Only these cycles")
+      "Limit the waveform to these cycles")
       ->needs(wave);
 }
 
@@ -121,26 +121,28 @@ void add_json(CLI::App& app, Options& options) {
 }
 
 void add_frame_buffer(CLI::App& app, Options& options) {
-  add_size(app, "--size", options.defaults.frame_buffer, 32768, "The frame buffer (256x256)");
+  add_size(app, "--size", options.defaults.frame_buffer, 32768,
+           "The frame buffer's size (256x256)");
 }
 
 void add_image(CLI::App& app, ImageOptions& image) {
   app.add_option("FILE", image.file, "A PNG, JPEG, TIFF, BMP, TGA, PNM, PAM or PFM image")
       ->required()
       ->option_text(" ");
-  add_count(app, "--frame", image.frame, 0, UINT32_MAX, "Which of the file's frames, from 0");
-  add_count(app, "--bits", image.bits, 1, 32, "The samples use only so many low bits");
+  add_count(app, "--frame", image.frame, 0, UINT32_MAX, "The frame to read, counted from 0");
+  add_count(app, "--bits", image.bits, 1, 32, "The number of significant low bits in each sample");
   CLI::Option* raw = add_size(app, "--raw", image.raw_size, gl::kMaxPixels,
-                              "The file is bare samples, top row first");
-  app.add_option("--raw-format", image.raw_format, "Their format (GL_LUMINANCE)")
+                              "Read raw samples with this image size, top row first");
+  app.add_option("--raw-format", image.raw_format, "The raw samples' format (GL_LUMINANCE)")
       ->option_text("NAME")
       ->needs(raw);
-  app.add_option("--raw-type", image.raw_type, "Their type (GL_UNSIGNED_BYTE)")
+  app.add_option("--raw-type", image.raw_type, "The raw samples' type (GL_UNSIGNED_BYTE)")
       ->option_text("NAME")
       ->needs(raw);
-  app.add_option("--width", image.width, "Bins: a power of two (256)")->option_text("N");
+  app.add_option("--width", image.width, "The number of bins, a power of two (256)")
+      ->option_text("N");
   app.add_option("--format", image.format,
-                 "The components to keep, such as GL_RGBA (those of the file)")
+                 "The components to count, such as GL_RGBA (those of the file)")
       ->option_text("NAME");
   const auto add_effect = [&](const char* name, auto& effect, auto parse, const char* help) {
     const auto handler = [=, &effect](const std::string& text) {
@@ -153,20 +155,22 @@ void add_image(CLI::App& app, ImageOptions& image) {
     add_text(app, name, "NAME|NUMBERS", handler, help);
   };
   add_effect("--filter", image.effects.filter, parse_filter,
-             "blur, box, gaussian, sharpen, edge, emboss, sobel, or as in '1,2,1;2,4,2;1,2,1/16'");
+             "Convolution: blur, box, gaussian, sharpen, edge, emboss, sobel, or taps such as "
+             "'1,2,1;2,4,2;1,2,1/16'");
   add_effect("--matrix", image.effects.matrix, parse_matrix,
-             "Then grey, sepia, vivid, bgr, or 9 or 16 numbers");
+             "Colour matrix, after the filter: grey, sepia, vivid, bgr, or 9 or 16 numbers");
   add_effect("--table", image.effects.table, parse_table,
-             "Then invert, gamma, threshold, posterize, heat, or levels as in '1,0'");
-  app.add_option("--output", image.output, "Write the image as it leaves the unit")
+             "Colour table, after the matrix: invert, gamma, threshold, posterize, heat, or "
+             "levels such as '1,0'");
+  app.add_option("--output", image.output, "Write the unit's output image")
       ->option_text("FILE.png");
-  app.add_option("--plot", image.plot, "Write a chart")->option_text("FILE.svg");
+  app.add_option("--plot", image.plot, "Write a chart of the histogram")->option_text("FILE.svg");
 }
 
 void add_regress(CLI::App& app, RegressOptions& regress) {
   app.add_option("SCRIPT", regress.inputs, ".gl files, or folders of them")->option_text("...");
   add_count(app, "--seeds", regress.seeds, 0, regress::kMaxSeeds,
-            "Random cases (100, or none if scripts are given)");
+            "The number of random cases (100, or none if scripts are given)");
   add_count(app, "--first-seed", regress.first_seed, 0, UINT32_MAX, "The first seed (1)");
   app.add_flag("--fail-fast", regress.fail_fast,
                "Stop at the first failure, without looking for its cause");
@@ -177,7 +181,8 @@ void add_regress(CLI::App& app, RegressOptions& regress) {
       ->delimiter(',')
       ->allow_extra_args(false)
       ->check(CLI::IsMember({"functional", "line", "toggle"}));
-  app.add_option("--waivers", regress.waivers, "Coverage points to excuse, each with its reason")
+  app.add_option("--waivers", regress.waivers,
+                 "A file of waived coverage points, each with its reason")
       ->option_text("FILE");
 }
 
@@ -200,9 +205,9 @@ void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
       ->expected(1, -1)
       ->allow_extra_args();
   add_input("-f", "FILE.f", "A file list");
-  add_input("-F", "FILE.f", "A file list whose paths start from its own folder");
-  add_input("-I", "DIR", "A folder to include from");
-  add_input("-D", "NAME[=VALUE]", "A macro");
+  add_input("-F", "FILE.f", "A file list with paths relative to its own folder");
+  add_input("-I", "DIR", "Add a folder to the include path");
+  add_input("-D", "NAME[=VALUE]", "Define a macro");
   // Verilator must get them in the order in which they were typed.
   app.callback([&app, &design, inputs] {
     std::map<const CLI::Option*, std::size_t> taken;
@@ -213,24 +218,25 @@ void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
   });
   app.add_option("--top", design.top, "The top module (glimu_top or glimu_pipeline)")
       ->option_text("MODULE");
-  add_each("-G", "NAME=VALUE", design.parameters, "A parameter of the top");
-  add_each("--tie", "PORT=VALUE", design.ties, "A value for an input that the data sheet lacks");
+  add_each("-G", "NAME=VALUE", design.parameters, "Set a parameter of the top module");
+  add_each("--tie", "PORT=VALUE", design.ties, "Tie off an input that is not in the data sheet");
   const auto& levels = cases::kLevelNames;
   add_text(
       app, "--level", "quick|standard|deep",
       [&](const std::string& name) {
         verify.level = static_cast<cases::Level>(std::ranges::find(levels, name) - levels.begin());
       },
-      "Seconds, minutes (the default), or as long as the largest count takes")
+      "Run for seconds, for minutes (the default), or until the counters saturate")
       ->check(CLI::IsMember(std::vector<std::string>(levels.begin(), levels.end())));
-  app.add_flag("--fail-fast", running.fail_fast, "Stop at the first failure, and explain it");
+  app.add_flag("--fail-fast", running.fail_fast, "Stop at the first failure, and find its cause");
 }
 
 void add_running(CLI::App& app, RegressOptions& regress) {
   regress.jobs = std::max(std::thread::hardware_concurrency(), 1U);
-  add_count(app, "--jobs,-j", regress.jobs, 1, 500, "Cases at a time (one for each processor)");
+  add_count(app, "--jobs,-j", regress.jobs, 1, 500,
+            "Cases to run in parallel (one for each processor)");
   add_count(app, "--timeout", regress.timeout, 1, 1'000'000,
-            "Seconds after which a case has hung (600)");
+            "The time limit for each case, in seconds (600)");
   add_text(
       app, "--shard", "I/N",
       [&](const std::string& text) {
@@ -240,7 +246,7 @@ void add_running(CLI::App& app, RegressOptions& regress) {
           throw CLI::ValidationError("--shard", "expected a part such as 0/8, counted from 0");
         }
       },
-      "Run one part of the cases, for `glimu merge`");
+      "Run shard I of N; `glimu merge` combines the results");
 }
 
 }  // namespace glimu::cli

@@ -1,4 +1,4 @@
-// How the options are spelled. main.cpp gives each command its groups of them.
+// The definitions of the options, in groups. main.cpp gives each command the groups that it takes.
 #pragma once
 
 #include <charconv>

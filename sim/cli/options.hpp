@@ -18,12 +18,12 @@ namespace glimu::cli {
 
 enum ExitStatus { kPassed = 0, kFailed = 1, kBadInput = 2 };
 
-/// What the commands share.
+/// The options that all commands share.
 struct Options {
   Resolver resolver;
-  Setup setup = resolver.asked;  ///< Of the job at hand, once the resolver has given it.
+  Setup setup = resolver.asked;  ///< For the current job, once it has been resolved.
   script::Defaults defaults;
-  waves::WaveOptions wave;  ///< None if its path is empty.
+  waves::WaveOptions wave;  ///< No waveform is written if its path is empty.
   Path out = "glimu-out";
   bool json = false;
 };
@@ -31,7 +31,7 @@ struct Options {
 struct ImageOptions {
   Path file;
   std::int32_t width = 256;
-  std::string format;  ///< Empty to follow the file.
+  std::string format;  ///< If empty, the file's own format is used.
   std::optional<std::uint32_t> frame;
   std::optional<unsigned> bits;
   std::optional<gl::Size> raw_size;

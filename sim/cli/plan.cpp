@@ -101,7 +101,7 @@ int merge_results(const Options& options, const Path& junit) {
                                                 page.string()));
     flush_standard_output();
   } catch (const std::exception&) {
-    // CI must find no pass beside exit status 2. `glimu merge` can make the reports again.
+    // CI must not find a passing report after exit status 2. `glimu merge` can write it again.
     if (results.passed()) remove_reports(options.out, junit);
     throw;
   }

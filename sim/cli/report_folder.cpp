@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Whatever else --junit names may be an input that has not been found yet, such as a source.
+// If --junit names any other file, it may be an input that has not been read yet, such as a source.
 bool may_be_report(const Path& file) {
   std::error_code ignored;
   if (!fs::is_regular_file(file, ignored)) return true;
@@ -40,7 +40,7 @@ FolderClaim::FolderClaim(const Path& out, const RegressOptions& request) {
   protect_input(request.waivers);
   remove_junit(request.junit);
   make_folder(out);
-  // A shard locks one byte, and a whole run all of them. Where there are no locks, we go on.
+  // A shard locks one byte, and a whole run all of them. A file system without locks is no error.
   const bool whole = request.shards == 1;
   struct flock part {
     .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = request.shard, .l_len = whole ? 0 : 1

@@ -1,4 +1,4 @@
-// The --out folder of a regression, in which no verdict may stand but that of the latest run.
+// The --out folder of a regression, which must only ever hold the latest run's reports.
 #pragma once
 
 #include "cli/options.hpp"
@@ -10,11 +10,11 @@ inline constexpr const char* kJsonName = "results.json";
 inline constexpr const char* kJunitName = "junit.xml";
 inline constexpr const char* kPageName = "report.html";
 
-/// While it lives, no other run may have the folder, but for the other shards of one.
+/// Locks the folder against other runs. The shards of one run can share it.
 class FolderClaim {
  public:
-  /// Also removes what an earlier run has reported, so that its verdict can't outlive a run that
-  /// goes wrong. A shard leaves the results of the other shards. Throws InputError if it is busy.
+  /// Also removes an earlier run's reports, so that they don't remain if this run goes wrong. A
+  /// shard keeps the other shards' results. Throws InputError if the folder is in use.
   FolderClaim(const Path& out, const RegressOptions& request);
 
  private:
@@ -24,10 +24,10 @@ class FolderClaim {
 /// Removes the reports, and leaves the results that they were made from.
 void remove_reports(const Path& out, const Path& junit);
 
-/// Removes --junit's file, unless it is no report.
+/// Removes the --junit file, but only if it is a report.
 void remove_junit(const Path& junit);
 
-/// Throws InputError if --junit can't be written, or names a file that is no report.
+/// Throws InputError if the --junit file can't be written, or exists and is not a report.
 void check_junit(const Path& out, const Path& junit);
 
 }  // namespace glimu::cli

@@ -12,7 +12,7 @@
 namespace glimu::cli {
 namespace {
 
-// Runs one script, and returns what --json says of it.
+// Runs one script, and returns its entry for --json.
 Json run_script(Options options, const Setup& setup, const script::Script& script) {
   options.setup = setup;
   options.defaults.rules = script.rules.value_or(options.defaults.rules);

@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Links are followed, but into no folder twice.
+// Follows links, but visits each folder only once.
 void search(const Path& folder, const Path& out, bool in_out, std::set<Path>& seen,
             std::vector<std::string>& found) {
   std::error_code error;
@@ -21,7 +21,7 @@ void search(const Path& folder, const Path& out, bool in_out, std::set<Path>& se
   const std::set<Path> entries(fs::directory_iterator(folder, error), {});
   if (error) throw InputError("{}: cannot read the folder: {}", folder.string(), error.message());
   for (const Path& entry : entries) {
-    // What an earlier run has left there is no test.
+    // Scripts that an earlier run has written to the output folder are not tests.
     if (in_out &&
         (entry.filename() == regress::kFailuresFolder || entry.string().ends_with(".repro.gl")))
       continue;

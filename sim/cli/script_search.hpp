@@ -8,7 +8,7 @@
 
 namespace glimu::cli {
 
-/// The scripts among these files and folders, but for those that glimu has written to `out`. Throws
+/// The scripts among these files and folders, except those that glimu has written to `out`. Throws
 /// InputError.
 std::vector<std::string> scripts_in(const std::vector<Path>& inputs, const Path& out);
 

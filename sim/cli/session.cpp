@@ -34,7 +34,7 @@ class WithProgress : public Unit {
   Progress progress_;
 };
 
-// Ends a run once a signal has come, and the run has had some time from a cycle on.
+// Stops a run after a signal. With a grace period, the run first gets that long after cycle `from`.
 class StopOnSignal : public Probe {
  public:
   using Clock = std::chrono::steady_clock;
@@ -71,7 +71,7 @@ Job rules_job(const Setup& setup) {
   return [script](Unit& unit) { script::run(*script, {}, unit); };
 }
 
-// A wrong value is left for the user's own job to find, or not.
+// Reports only broken timing rules. Wrong values are left for the user's own job to find.
 std::optional<Divergence> broken_rule(Setup setup) {
   if (!setup.measure_timing || setup.backend != Backend::kCosim) return std::nullopt;
   setup.mute_rtl = true;
@@ -114,8 +114,8 @@ Session run_session(const Options& options, const Path& input, const Job& first,
   }
   if (!wants_waves) return session;
 
-  // The waves come from a second run, which knows from its start where the mismatch is.
-  // If the first was interrupted, this much slower one gets a moment to follow it.
+  // The waveform comes from a second run, which knows in advance where the mismatch is. If the
+  // first run was interrupted, this much slower one gets only a short time to catch up.
   using namespace std::chrono_literals;
   if (Interruption::has_come()) wave.to = std::min(wave.to, session.run.cycles);
   StopOnSignal stop(wave.from, Interruption::has_come() ? 1s : 0s);

@@ -13,10 +13,10 @@ struct Session {
   std::optional<debug::Diagnosis> diagnosis;
 };
 
-/// `first` is run once, and may print. `again` makes the same requests in silence.
+/// `first` is run once, and may print. `again` makes the same requests without printing.
 Session run_session(const Options& options, const Path& input, const Job& first, const Job& again);
 
-/// False if the constants were measured, and the RTL breaks a timing rule under them.
+/// False if the timing constants were measured, and the RTL breaks a timing rule with those values.
 bool follows_timing_rules(const Setup& setup);
 
 /// If the constants were measured, prints them. Reports and returns a broken timing rule.

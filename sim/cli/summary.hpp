@@ -1,4 +1,4 @@
-// What a job has shown, in words and as JSON.
+// A job's outcome, as text and as JSON.
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>
@@ -12,7 +12,7 @@ using Json = nlohmann::ordered_json;
 /// "4 pixels, 61 cycles, ...".
 std::string figures(const Setup& setup, const RunResult& run);
 
-/// What a run that did not diverge has shown.
+/// What was checked, for a run without a mismatch.
 std::string_view verdict(const Setup& setup);
 
 /// Adds the keys that every command has.

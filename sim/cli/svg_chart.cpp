@@ -23,7 +23,7 @@ std::string_view color_of(std::string_view channel) {
   return channel == "blue" ? "#3573c4" : "#5c6470";
 }
 
-// The next count up that halves into a round number.
+// Rounds a count up so that half of it is a round number too.
 std::uint64_t round_ceiling(std::uint64_t count) {
   std::uint64_t step = 2;
   while (count > 10 * step) step *= 10;

@@ -29,7 +29,7 @@ std::string_view variable(const char* name) {
   return value != nullptr ? value : "";
 }
 
-// By the locale's name, which says what the terminal shows even if this machine lacks the locale.
+// Goes by the locale's name, which describes the terminal even if that locale is not installed.
 bool locale_is_utf8() {
   for (const char* name : {"LC_ALL", "LC_CTYPE", "LANG"}) {
     const std::string_view locale = variable(name);
@@ -76,7 +76,7 @@ std::uint32_t chart_ceiling(std::vector<std::uint32_t> counts) {
 }
 
 std::string terminal_chart(std::span<const Channel> channels, const Terminal& terminal) {
-  // A power of two, so that every column has as many bins.
+  // The width is a power of two, so that every column has the same number of bins.
   constexpr std::size_t kMargins = 4;
   const std::size_t width =
       std::bit_floor(std::clamp(terminal.columns, 8 + kMargins, 64 + kMargins) - kMargins);

@@ -12,7 +12,7 @@ namespace {
 Path rtl_folder_for(const Options& options, design::Design design) {
   if (design.has_sources()) return design::home_under(options.out, design);
   const Setup& setup = options.resolver.asked;
-  // An installation has only the usual configurations built.
+  // An installation comes with only the usual configurations already built.
   const bool at_hand = design::design_in(setup.rtl_folder) ||
                        exists(design::library_path(setup.rtl_folder, setup.unit.name, setup.build));
   if (design == design::Design{} && at_hand) return setup.rtl_folder;
@@ -22,7 +22,7 @@ Path rtl_folder_for(const Options& options, design::Design design) {
   return design::home_under(options.out, design);
 }
 
-// The scripts' answers are for a unit at least as large and as precise as the default.
+// The scripts' expected values need a unit at least as large and as precise as the default.
 bool fits_conformance(const Config& config) {
   constexpr Config kNeeded;
   return config.max_width == kNeeded.max_width && config.counter_bits == kNeeded.counter_bits &&
