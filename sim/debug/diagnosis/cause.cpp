@@ -8,7 +8,7 @@
 namespace glimu::debug {
 namespace {
 
-// Lets a run go for so many events, each of which is a pixel or some other request.
+// Stops a run after a number of events. An event is one pixel, or any other request.
 class Cutter : public Unit {
  public:
   Cutter(Unit& unit, std::uint64_t limit) : unit_(unit), limit_(limit) {}
@@ -35,7 +35,7 @@ class Cutter : public Unit {
     return unit_.execute(std::move(part));
   }
 
-  // How far the run came.
+  // How far the run got.
   std::uint64_t events = 0;
   request::Label call{.text = "(start-up)"};
   std::optional<PixelPlace> pixel;
@@ -83,7 +83,8 @@ Rerun rerun(Setup setup, const Job& job, std::uint64_t limit, bool thorough) {
 
 Trail find_cause(const Setup& setup, const Job& job, const Divergence& failure) {
   Rerun whole = rerun(setup, job, std::numeric_limits<std::uint64_t>::max(), true);
-  // Whoever sends such a run reads the count after each carry, and a search would take minutes.
+  // Skip the search in a long counting run: it would take minutes, and such a test already reads
+  // the count after each carry.
   if (!failure.wrong_word || (failure.cycle > kLongestSearch && has_long_run(whole.steps)))
     return {std::nullopt, std::move(whole.steps)};
 

@@ -16,7 +16,7 @@ struct Trail {
   Steps steps;
 };
 
-/// Bisects on reruns that are cut short and then read everything back, so it needs only the ports.
+/// Bisects with reruns that stop early and read everything back, so it needs only the DUT's ports.
 Trail find_cause(const Setup& setup, const Job& job, const Divergence& failure);
 
 /// The requests up to a failure, from a run of the untimed model, for when the RTL takes too long.

@@ -10,7 +10,7 @@
 namespace glimu::debug {
 namespace {
 
-// The cycles that a failure's waveform has on each side of the cause.
+// How many cycles a failure's waveform shows before and after the cause.
 constexpr Cycle kWindow = 64;
 
 class StopAfter : public Probe {

@@ -8,7 +8,7 @@ namespace {
 
 bool is_burst(const Step& step) { return step.count() != 0; }
 
-// Adds how often the burst brings each lane the pixel that it has in `beat`.
+// For each lane, adds up how often the burst gives it the same pixel that it has in `beat`.
 void tally(const Step& step, const std::vector<Pixel>& beat, std::vector<std::uint64_t>& counts) {
   const auto& raw = std::get<request::Burst>(step.request).raw;
   const auto keeps =
@@ -21,7 +21,7 @@ void tally(const Step& step, const std::vector<Pixel>& beat, std::vector<std::ui
   }
 }
 
-// One burst for as many lanes as still need beats, until none does.
+// Adds bursts until every lane has its count. Each burst drives the lanes that still need beats.
 void add_runs(const std::vector<Pixel>& beat, std::vector<std::uint64_t> counts, Steps& steps) {
   while (std::uint64_t beats = std::ranges::max(counts)) {
     for (const std::uint64_t count : counts) beats = count != 0 ? std::min(beats, count) : beats;

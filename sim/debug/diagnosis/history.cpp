@@ -22,7 +22,7 @@ std::string beat_text(const LaneData& data, const LaneKeeps& keeps, bool last, u
 }  // namespace
 
 Cycle History::next_wanted(Cycle now) const {
-  // Each cycle of a run has a beat, so the last few are enough.
+  // A long burst has a beat in every cycle, so the last few cycles fill the history.
   if (now > until_) return std::numeric_limits<Cycle>::max();
   return std::max(now, until_ - std::min<Cycle>(until_, kLines));
 }

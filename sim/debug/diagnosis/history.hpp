@@ -12,7 +12,7 @@ namespace glimu::debug {
 
 class History : public Probe {
  public:
-  /// It stops listening after cycle `until`.
+  /// Stops recording after cycle `until`.
   explicit History(Cycle until) : until_(until) {}
 
   void on_settled(const Monitor& pins, Rtl& rtl) override;
@@ -22,7 +22,7 @@ class History : public Probe {
   [[nodiscard]] std::vector<std::string> lines() const;
 
  private:
-  // A cycle in which there was something to tell.
+  // A cycle with activity on the pins.
   struct Moment {
     Cycle cycle;
     Inputs in;

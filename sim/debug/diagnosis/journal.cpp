@@ -9,7 +9,7 @@
 namespace glimu::debug {
 namespace {
 
-// Of the requests of one kind that leave a setting in force, the last on each subject counts.
+// Identifies the setting that a request changes. Only the last request for each setting matters.
 std::optional<std::uint32_t> subject_of(const Request& request) {
   if (const auto* enable = std::get_if<request::Enable>(&request))
     return static_cast<std::uint32_t>(enable->statistic);
@@ -60,7 +60,7 @@ void Journal::keep(const Request& request) {
   if (burst == nullptr) return;
   step.pixels.assign(burst->pixels.begin(), burst->pixels.end());
   pixels_ += step.pixels.size();
-  // A fresh context would not know that the unit has frames.
+  // A fresh GL context would not know that the unit is set up for frames.
   if (!std::exchange(burst->is_line, false)) return;
   burst->raw = {step.pixels.size()};
   if (burst->first != 0 || step.pixels.empty()) return;

@@ -9,15 +9,15 @@
 
 namespace glimu::debug {
 
-/// A request that owns its pixels. A burst's own span is not used.
+/// A request that owns its pixels. The std::span inside a burst is not used.
 struct Step {
   Request request;
   std::vector<Pixel> pixels;
 
-  /// The request, with its span on these pixels.
+  /// The request, with its std::span pointing at these pixels.
   [[nodiscard]] Request bound() const;
   [[nodiscard]] bool is_raw() const;
-  /// The pixels that it sends.
+  /// The number of pixels that it sends.
   [[nodiscard]] std::uint64_t count() const;
 };
 
@@ -25,11 +25,11 @@ using Steps = std::vector<Step>;
 
 std::uint64_t count_of(const Steps& steps);
 
-/// Whether the longest burst is a pattern that repeats at length, as it does to reach a high count.
+/// Whether the longest burst repeats a pattern many times, as a test of high counts does.
 bool has_long_run(const Steps& steps);
 
-/// Passes requests on, and keeps them. Past its limits it forgets the oldest, except for the
-/// settings that they leave in force.
+/// Forwards requests, and records them. When full it drops the oldest, but keeps any setting that
+/// is still in force.
 class Journal : public Unit {
  public:
   static constexpr std::size_t kMaxPixels = 3 << 20;
@@ -40,7 +40,7 @@ class Journal : public Unit {
   Reply execute(const Request& request) override;
 
   [[nodiscard]] Steps steps() const;
-  /// Whether anything has been forgotten.
+  /// Whether any request has been dropped.
   [[nodiscard]] bool partial() const { return forgotten_ != 0; }
 
  private:
@@ -48,7 +48,7 @@ class Journal : public Unit {
   void forget_oldest();
 
   Unit& unit_;
-  // By their kind and subject, each with the number of those forgotten before it.
+  // Dropped settings by kind and subject, each with its position among the dropped requests.
   std::map<std::pair<std::size_t, std::uint32_t>, std::pair<std::uint64_t, Request>> settings_;
   std::deque<Step> steps_;
   std::size_t pixels_ = 0;

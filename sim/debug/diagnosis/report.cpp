@@ -1,4 +1,4 @@
-// A diagnosis in words.
+// Formats a diagnosis as text.
 #include <fmt/core.h>
 
 #include "description/timing.hpp"

@@ -9,7 +9,7 @@
 namespace glimu::debug {
 namespace {
 
-// Those that are on for the last burst, in their order.
+// The stages that are enabled for the last burst, in pipeline order.
 std::string stages_on(const Steps& steps, const Config& config) {
   model::Datapath unit(config);
   std::uint32_t enables = 0;

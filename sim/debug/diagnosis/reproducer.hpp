@@ -1,4 +1,4 @@
-// Writes requests as a script that makes them again.
+// Writes requests as a script that replays them.
 #pragma once
 
 #include <string>
@@ -12,7 +12,7 @@ struct Reproducer {
   std::string script;
   std::size_t calls = 0;
   std::uint64_t pixels = 0;
-  std::string stages{};  ///< Those of a pipeline that it turns on.
+  std::string stages{};  ///< The pipeline stages that it enables.
 };
 
 /// The script names the setup's configuration and seed, so it needs no options.

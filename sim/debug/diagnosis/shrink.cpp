@@ -24,7 +24,7 @@ void erase(std::vector<Element>& elements, std::size_t first, std::size_t count)
   elements.erase(at(first), at(first + count));
 }
 
-// Takes a part out of a list that repeats up to a length, so that the rest keep their values.
+// Erases part of a list that repeats up to a given length. The other elements keep their values.
 template <typename Element>
 void erase_repeated(std::vector<Element>& pattern, std::size_t length, std::size_t first,
                     std::size_t count) {
@@ -35,7 +35,7 @@ void erase_repeated(std::vector<Element>& pattern, std::size_t length, std::size
   erase(pattern, first, count);
 }
 
-// The same steps with only their last pixels. A raw burst stays whole, or goes.
+// The same steps with only their last pixels. A raw burst is kept whole, or dropped.
 Steps with_last_pixels(const Steps& steps, std::uint64_t kept) {
   Steps result;
   for (std::size_t i = steps.size(); i-- > 0;) {
@@ -49,7 +49,7 @@ Steps with_last_pixels(const Steps& steps, std::uint64_t kept) {
   return result;
 }
 
-// What could follow the steps and show a wrong word: GL's own read if that will do.
+// Final reads that could expose the wrong word, in order of preference: a GL read-back comes first.
 std::vector<Steps> endings(const Divergence& failure) {
   if (!failure.wrong_word) return {{}};
   const Statistic statistic =
@@ -59,7 +59,8 @@ std::vector<Steps> endings(const Divergence& failure) {
           {}};
 }
 
-// A lost beat shows as a wrong one if the next is not in sight, so the output is one symptom.
+// A lost beat looks like a late one or a wrong one, depending on whether the next follows at once.
+// So all m_axis_ signals count as one symptom.
 bool alike(const Divergence& one, const Divergence& other) {
   return one.signal == other.signal ||
          (one.signal.starts_with("m_axis_") && other.signal.starts_with("m_axis_"));
@@ -86,7 +87,7 @@ class Shrinker {
   }
 
  private:
-  // In cycles. A trial is charged for its text and its start-up too.
+  // The budget, in cycles. A trial is also charged for its text and its start-up.
   static constexpr std::int64_t kEffort = 100'000'000;
   static constexpr std::int64_t kStartUpCost = 10'000;
   static constexpr std::int64_t kTrialsOfAnyLength = 2;
@@ -116,7 +117,8 @@ class Shrinker {
   }
 
   bool start_with(const Steps& steps) {
-    // The ending that GL can't give is known in advance, which spares a long run a trial.
+    // A GL read-back works only if GL enabled the statistic. Checking that first saves a long
+    // trial.
     const bool by_gl = std::ranges::any_of(steps, [](const Step& step) {
       return std::holds_alternative<request::Enable>(step.request);
     });
@@ -130,8 +132,8 @@ class Shrinker {
     return false;
   }
 
-  // Most faults need only the last few pixels, and those of high counts only their number. Trials
-  // without the rest are far quicker.
+  // Most bugs need only the last few pixels, and bugs at high counts need only the number of
+  // pixels. Trials without the rest are far quicker.
   bool find_start(const Steps& steps) {
     for (const std::size_t bursts : {0, 1, 3}) {
       if (has_long_run(steps) && start_with(folded(steps, bursts, lanes_))) return true;
@@ -160,7 +162,7 @@ class Shrinker {
                 });
   }
 
-  // Brings a number toward 0 by bisection. Thresholds are mostly powers of two, so that goes first.
+  // Lowers a number toward 0 by bisection. Powers of two are tried first, as the likely thresholds.
   void lower(const auto& number_in) {
     using Number = std::remove_reference_t<decltype(number_in(best_))>;
     const auto size = [&] { return std::abs(static_cast<std::int64_t>(number_in(best_))); };
@@ -247,7 +249,8 @@ class Shrinker {
     lower([&](Steps & steps) -> auto& { return access_in(steps).stall; });
   }
 
-  // Each beat that stays keeps its own framing, gap and stall. Later events move up, or else not.
+  // Each remaining beat keeps its framing, gap and backpressure. Later accesses and resets are
+  // tried both moved earlier and left in their cycles.
   void remove_beats(std::size_t index) {
     const auto beats = [&] { return (best_[index].count() + lanes_ - 1) / lanes_; };
     const auto remove = [&](bool move_up, Steps& steps, std::size_t first, std::size_t count) {

@@ -8,8 +8,8 @@
 
 namespace glimu::debug {
 
-/// Every candidate is run as the script that it would be, so the result is known to fail. The
-/// effort is bounded by a count, not by time, so the result is the same on any machine.
+/// Every candidate is run as a script, so the result is known to fail. The effort is limited by a
+/// cycle count, not by time, so the result is the same on any machine.
 std::optional<Reproducer> shrink(const Setup& setup, Steps steps, const Divergence& failure);
 
 }  // namespace glimu::debug

@@ -1,4 +1,4 @@
-// What a waveform format must be able to write.
+// The interface that each waveform format implements.
 #pragma once
 
 #include <cstdint>
@@ -15,14 +15,14 @@ using Signal = std::uint32_t;
 /// The width of a signal that holds a string.
 inline constexpr unsigned kTextWidth = 0;
 
-/// All declarations come before the first time, which is in nanoseconds and only rises.
+/// All declarations come before the first time step. Times are in nanoseconds, and only increase.
 class Encoder {
  public:
   virtual ~Encoder() = default;
 
   virtual void enter_scope(const std::string& name) = 0;
   virtual void leave_scope() = 0;
-  /// A signal that has been declared before gets a further name.
+  /// Declaring a signal again adds an alias for it.
   virtual void declare(Signal signal, const std::string& name, unsigned width) = 0;
   virtual void set_time(std::uint64_t time) = 0;
   /// The value has one of 0, 1, x and z for each bit, highest first, or else is text.

@@ -1,5 +1,5 @@
-// GTKWave's FST format. Its own library comes only inside other tools, and with Verilator only up
-// to 5.048.
+// Writes GTKWave's FST format directly, so that no FST library is needed. Verilator includes one
+// only up to 5.048.
 //
 // A file is a header, blocks of changes, the signals' widths and their names. Each of these is a
 // section: a tag, a length that counts itself, and a body. Fixed numbers are 64-bit and big-endian.
@@ -56,7 +56,7 @@ std::string deflated(const std::string& bytes, int wrapper) {
   return result;
 }
 
-// A reader takes data that is no shorter than its stated size to be plain.
+// A reader treats data as uncompressed unless it is shorter than its stated size.
 std::string packed(const std::string& bytes) {
   constexpr std::size_t kWorthTrying = 64;
   const std::string smaller = bytes.size() > kWorthTrying ? deflated(bytes, kZlib) : bytes;
@@ -144,20 +144,20 @@ class FstEncoder final : public Encoder {
     const auto byte_order = std::bit_cast<std::array<char, 8>>(std::numbers::e);
     std::string version = "glimu";
     version.resize(kVersionAndDateBytes);
-    // It ends with the kind of source, which is Verilog, and an offset for the times.
+    // The header ends with the source language, which is Verilog, and a time offset.
     return section(kHeader, fixed(first_time_) + fixed(time_) + std::string(byte_order.data(), 8) +
                                 fixed(kBlockBytes) + fixed(scopes_) + fixed(variables_) +
                                 fixed(tracks_.size()) + fixed(blocks_) + kNanoseconds + version +
                                 '\0' + fixed(0));
   }
 
-  // The values at its start, each signal's changes, an index to those, and the times.
+  // A block holds the initial values, each signal's changes, an index to those, and the times.
   void write_block() {
-    std::string changes = "Z";  // by zlib
+    std::string changes = "Z";  // compressed with zlib
     std::string index;
     std::size_t last_start = 0;
     for (Track& track : tracks_) {
-      // An odd entry is the distance from the last one's changes. 2 passes over a quiet signal.
+      // An odd entry is the offset from the previous signal's changes. 2 skips an unchanged signal.
       if (track.changes.empty()) {
         index += varint(2);
         continue;
@@ -188,7 +188,7 @@ class FstEncoder final : public Encoder {
   std::string values_;  // of every signal, side by side
   std::uint64_t scopes_ = 0, variables_ = 0, blocks_ = 0, first_time_ = 0, time_ = 0;
 
-  // Of the block that is being collected.
+  // These belong to the block that is being collected.
   std::string values_at_start_, times_;
   std::uint64_t block_start_ = 0, steps_ = 0, buffered_ = 0;
 };

@@ -25,7 +25,7 @@ struct Group {
   std::vector<Row> rows;
 };
 
-// Each port of these channels, and below each output the model's.
+// A row for each port of these channels, with the model's value below each output.
 std::vector<Row> port_rows(std::initializer_list<Port::Channel> channels) {
   std::vector<Row> rows;
   for (const Port::Channel channel : channels) {
@@ -47,7 +47,7 @@ std::vector<Row> port_rows(std::initializer_list<Port::Channel> channels) {
   return rows;
 }
 
-// What leaves a stage of the pipeline, after any signals of its own.
+// A pipeline stage's internal signals, followed by its outputs.
 Group stage(std::string_view title, std::string_view instance, std::vector<Row> rows,
             const char* result) {
   rows.insert(rows.begin(), {"on"});
@@ -143,7 +143,7 @@ std::string group_text(const Group& group, const WaveFile& file, unsigned compon
   return fmt::format("@800200\n-{0}\n{1}@1000200\n-{0}\n", title, rows);
 }
 
-// The file is line by line, so a line feed in a name would start a directive of its own.
+// A .gtkw file has one directive a line, so a line feed in a name would start a new directive.
 std::string line_of(const Path& path) {
   std::string text = std::filesystem::absolute(path).string();
   std::ranges::replace(text, '\n', '?');

@@ -7,8 +7,8 @@
 
 namespace glimu::waves {
 
-/// It opens on the mismatch, or else on the first pixel.
-/// Signals are grouped by stage. Those that the waveform lacks, as other RTL's will, are left out.
+/// The view opens on the mismatch, or else on the first pixel. Signals are grouped by function.
+/// Those that are not in the waveform, as with a user's own RTL, are left out.
 std::string gtkwave_layout(const WaveFile& file, const WaveOptions& options, Cycle first_pixel);
 
 }  // namespace glimu::waves

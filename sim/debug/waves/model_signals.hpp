@@ -10,8 +10,8 @@
 
 namespace glimu::waves {
 
-/// An output's bits, highest first, with `unknown` where it means nothing: in a payload that is not
-/// valid, and in the data of an empty lane.
+/// An output's bits, highest first, with `unknown` for don't-care bits: the payload while valid is
+/// low, and the data of an empty lane.
 std::string output_bits(const Port& port, const Outputs& pins, unsigned lanes, char unknown);
 
 /// A pin floats (z) where the model predicts nothing.
@@ -19,7 +19,7 @@ class ModelSignals {
  public:
   ModelSignals(WaveFile& file, const Description& unit);
 
-  /// Null once the model has stopped at a divergence.
+  /// `model` is null once the model has stopped at a mismatch.
   void write(const Outputs* model);
 
  private:

@@ -62,7 +62,7 @@ void Recorder::write_notes(const Monitor& pins) {
   write(call_line_, call_.line != 0 ? fmt::format("{}:{}", file, call_.line) : file);
   write(cycle_, bits(pins.cycle, 64));
   write(mismatch_, options_.mismatch && pins.cycle >= *options_.mismatch ? "1" : "0");
-  // A register's name stays until the response, which leaves room to read it.
+  // A register's name is shown until the response, so that it is wide enough to read.
   const auto name = [&](Note& note, Port::Channel channel, std::uint32_t address) {
     const bool valid = pins.is_valid(channel);
     if (valid || !note.written) write(note, valid ? register_name(address) : "-");

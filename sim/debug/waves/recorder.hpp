@@ -19,8 +19,8 @@ struct WaveOptions {
   Path path;
   Cycle from = 0;
   Cycle to = std::numeric_limits<Cycle>::max();  ///< Inclusive.
-  std::optional<Cycle> mismatch;                 ///< Where the flag rises and the marker stands.
-  unsigned component = kRed;                     ///< Whose internal signals the layout shows.
+  std::optional<Cycle> mismatch;                 ///< Where the flag rises and the marker is put.
+  unsigned component = kRed;                     ///< The layout shows its internal signals.
 };
 
 /// The path of a waveform's layout, and the command that opens both.
@@ -49,7 +49,7 @@ class Recorder : public Probe {
   void finish();
 
  private:
-  // A signal of our own, which is written only when it changes.
+  // An annotation signal, which is written only when it changes.
   struct Note {
     Signal signal = 0;
     std::optional<std::string> written;

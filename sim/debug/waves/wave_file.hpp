@@ -26,7 +26,7 @@ class WaveFile {
   Signal declare(const std::string& name, unsigned width, std::string range = "",
                  Signal same_as = 0);
 
-  /// Nanoseconds, which must rise.
+  /// In nanoseconds. Times must increase.
   void set_time(std::uint64_t time) { encoder_->set_time(time); }
   /// One character for each bit, one for all of them, or any text.
   void set(Signal signal, std::string_view value);
@@ -34,7 +34,7 @@ class WaveFile {
   /// A signal's name as GTKWave has it, with its range, if it has been declared.
   [[nodiscard]] std::optional<std::string> full_name(const std::string& path) const;
 
-  /// Makes the file appear.
+  /// Finishes the file, which only then appears under its name.
   void commit();
 
  private:
