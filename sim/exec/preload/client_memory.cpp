@@ -30,7 +30,7 @@ bool fits_buffer(Direction direction, const void* pointer, std::uint64_t bytes, 
          (bytes == 0 || (offset <= size && bytes <= size - offset));
 }
 
-// glBufferSubData can't write to what glBufferStorage has made, but a copy between buffers can.
+// glBufferSubData can't write to a glBufferStorage buffer, but a copy between buffers can.
 void write_to_pack_buffer(const void* offset, const Bytes& bytes) {
   if (buffer_parameter(Direction::kPack, GL_BUFFER_IMMUTABLE_STORAGE) == 0)
     return host<"glBufferSubData">(GL_PIXEL_PACK_BUFFER, offset, bytes.size(), bytes.data());

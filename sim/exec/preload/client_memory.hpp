@@ -1,4 +1,4 @@
-// What a call's pointer stands for: the program's memory, or a place in a buffer object.
+// Resolves a call's pointer: an address in the program's memory, or an offset in a buffer object.
 #pragma once
 
 #include <memory>
@@ -26,28 +26,28 @@ struct ClientImage {
   const void* pixels;  ///< Null stands for zeros.
   bool volume = false;
   std::optional<gl::StorageModes> modes{};  ///< None for plain numbers.
-  std::shared_ptr<const Bytes> copy{};      ///< What `pixels` points into, if it is ours.
-  bool out_of_bounds = false;               ///< Of its buffer object.
+  std::shared_ptr<const Bytes> copy{};      ///< The storage behind `pixels`, if we own it.
+  bool out_of_bounds = false;               ///< It overruns its buffer object.
 
   /// Nothing if GL refuses the image, or the unit does not know its format or type.
   [[nodiscard]] std::optional<gl::Layout> layout(const gl::StorageModes& under) const;
 
-  /// The image that the host would unpack now. With `keep`, it no longer needs the program's
-  /// memory.
+  /// The image that the host would unpack now. With `keep` the pixels are copied, so that they
+  /// outlive the program's memory.
   [[nodiscard]] ClientImage unpacked(bool keep) const;
 
-  /// Makes these its pixels.
+  /// Takes these bytes as its pixels.
   void own(Bytes bytes);
 
   /// Whether an unpacked image has floats beyond [0, 1].
   [[nodiscard]] bool has_floats_beyond_range() const;
 
-  /// A copy of so many GL_FLOAT or GL_INT.
+  /// A copy of `count` GL_FLOAT or GL_INT values.
   static ClientImage of_numbers(Enum type, const void* numbers, Int count);
 };
 
-/// Whether a result of so many bytes, in elements of a type, fits the pack buffer if one is bound,
-/// and otherwise `room`.
+/// Whether a result of `bytes` bytes, with elements of `type`, fits in the bound pack buffer, or in
+/// `room` if none is bound.
 bool has_room(const void* pointer, std::uint64_t bytes, Enum type, std::optional<Int> room);
 
 /// Writes those bits of `bytes` that are set in `written`.
@@ -57,7 +57,7 @@ void merge(std::span<const std::uint8_t> bytes, std::span<const std::uint8_t> wr
 void pack(std::span<const std::uint8_t> bytes, std::span<const std::uint8_t> written,
           void* pointer);
 
-/// While it lives, no buffer object is bound for this direction.
+/// Unbinds the pack or unpack buffer object for its lifetime.
 class WithoutBuffer {
  public:
   explicit WithoutBuffer(Direction direction);

@@ -1,4 +1,4 @@
-// What we keep for each of the program's GL contexts. The rest is in the host, or in the unit.
+// Our state for each of the program's GL contexts. The rest is in the host's GL, or in the unit.
 #pragma once
 
 #include <string>
@@ -15,7 +15,7 @@ struct UnitCall {
   std::string_view name;
   std::vector<double> numbers{};
   std::vector<ClientImage> data{};
-  std::string_view origin{};  ///< The program's call, if that is another.
+  std::string_view origin{};  ///< The program's own call, if it differs.
 };
 
 template <typename... Numbers>
@@ -27,7 +27,7 @@ class Context {
  public:
   /// The calling thread's context, or null if it has none that we serve.
   static inline thread_local constinit Context* current = nullptr;
-  /// The same for a command that only we have. Warns if there is none.
+  /// The same, for a command that the host lacks. Warns if there is no context.
   static Context* current_for(std::string_view command);
 
   /// It shares its display lists with `sharer`, unless that is null.
@@ -52,10 +52,10 @@ class Context {
   std::string extensions;
 };
 
-/// Submits a command that is the unit's alone to the current context. No list holds a proxy's.
+/// Submits a unit-only command to the current context. Proxy commands never go into a display list.
 void submit_to_unit(const UnitCall& call, bool for_proxy = false);
 
-/// Submits a command that the host has too. Without a context, it goes to the host as it is.
+/// Submits a command that the host also implements. Without a context, it is forwarded unchanged.
 template <typename AsGiven, typename Work>
 void submit(const AsGiven& as_given, const Work& work) {
   Context* context = Context::current;

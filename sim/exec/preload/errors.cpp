@@ -10,7 +10,7 @@ namespace {
 using Callback = void(Enum source, Enum type, Enum id, Enum severity, Int length, const char* text,
                       void* argument);
 
-// Only the host may log a message as the API's. Ours go in as a third party's, under this id.
+// Only the host may log with the API as the source. Our messages are third-party ones with this id.
 constexpr Enum kLoggedId = 0x676C696D;
 
 std::string name_of(Enum error) {
@@ -66,7 +66,7 @@ void Errors::raise(Enum error, std::string_view command) {
   if (flag_ == GL_NO_ERROR) flag_ = error;
   const std::optional<Listener> program = listener();
   if (!program) return;
-  // An error of the host's own shows whether the program's filters let errors through.
+  // Provoke a host error, to find out whether the program's message filters let errors through.
   const std::optional<Message> like = overhear(*program, [] {
     host_integer(GL_NONE);
     host<"glGetError", Enum>();

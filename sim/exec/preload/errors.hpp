@@ -8,21 +8,21 @@
 
 namespace glimu::preload {
 
-/// Whether the host is between glBegin and glEnd. If so, it has now raised GL_INVALID_OPERATION,
-/// as any command that asks this must.
+/// Whether the host is between glBegin and glEnd. If so, asking has raised GL_INVALID_OPERATION,
+/// which is the error that the calling command must raise anyway.
 inline bool refused_in_primitive() { return host_integer(GL_PACK_ALIGNMENT) == 0; }
 
-/// None of this may be used between glBegin and glEnd, but `accepted`.
+/// Only `accepted` may be used between glBegin and glEnd.
 class Errors {
  public:
-  /// Notes an error for glGetError, behind any that the host has already, and for KHR_debug.
+  /// Records an error for glGetError, after any pending host error, and logs it for KHR_debug.
   void raise(Enum error, std::string_view command);
   Enum take();
 
-  /// Runs work of our own on the host, and keeps its errors from the program.
-  /// Returns whether there was none.
+  /// Runs our own calls on the host, and hides their errors from the program. Returns true if there
+  /// was no error.
   bool quietly(const std::function<void()>& work);
-  /// Runs a call of the program's on the host. Returns whether the host accepted it.
+  /// Runs one of the program's calls on the host. Returns whether the host accepted it.
   bool accepted(const std::function<void()>& work);
 
  private:
@@ -36,9 +36,9 @@ class Errors {
 
   /// Moves the host's error to our flag. Returns whether there was one.
   bool collect();
-  /// The program's, if its debug output is on.
+  /// The program's debug callback, if its debug output is on.
   std::optional<Listener> listener();
-  /// Runs work with the debug output turned to us. Returns its last message.
+  /// Runs `work` with the debug output redirected to us. Returns the last message.
   static std::optional<Message> overhear(Listener program, const std::function<void()>& work);
 
   Enum flag_ = GL_NO_ERROR;

@@ -19,7 +19,8 @@ GLIMU_EXPORT const char* glGetString(Enum name) {
   Context* context = Context::current;
   if (context == nullptr || name != GL_EXTENSIONS || text == nullptr) return text;
   if (context->extensions.empty()) {
-    // Ours go first, for programs that copy the list into a buffer that is too small for today's.
+    // Ours go first, because old programs copy the list into a buffer that is too small for all of
+    // it.
     for (const char* extension : added_extensions(*context))
       context->extensions += std::string(extension) + ' ';
     context->extensions += text;

@@ -5,7 +5,7 @@
 
 namespace glimu::preload {
 
-/// Those of ours that the host does not list itself.
+/// Our extensions that the host does not already list.
 std::vector<const char*> added_extensions(Context& context);
 
 }  // namespace glimu::preload

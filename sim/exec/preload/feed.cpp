@@ -3,7 +3,7 @@
 namespace glimu::preload {
 namespace {
 
-// Where the pixels end up makes no difference to the unit, but for the filter that acts on them.
+// The pixels' destination matters to the unit only because it selects the filter.
 Outcome feed(UnitLink& unit, const PixelCall& call, const ClientImage& image) {
   unit.copy_transfer_state(image.format == GL_COLOR_INDEX);
   const auto [width, height, depth] = image.size;
@@ -86,7 +86,7 @@ bool is_color(Enum format) {
 void warn_of_encoding(std::string_view command) {
   say_once(std::string(command) +
            " has a format or type from after OpenGL 2.1, or more than 4 GiB. That is not served: "
-           "its pixels pass the unit by");
+           "its pixels bypass the unit");
 }
 
 void warn_of_clamping(std::string_view command) {

@@ -10,25 +10,25 @@
 
 namespace glimu::preload {
 
-/// A display list may keep it, so its functions own what they use.
+/// A display list may keep a PixelCall, so its functions must capture by value.
 struct PixelCall {
   std::string_view name;
-  int dimensions;  ///< They choose the filter.
+  int dimensions;  ///< Selects the filter.
   std::variant<ClientImage, Rectangle> source;
-  /// Whether the pixels go through the stages at all. It may ask the host.
+  /// Whether the pixels go through the stages at all. It may query the host.
   std::function<bool()> feeds;
-  /// Has the host check the call for a result of this size, and define its texture level if it has
-  /// one. It stores no pixel that matters. Returns whether the call was accepted.
+  /// Makes the host validate the call for a result of this size, and define the texture level if
+  /// there is one. It stores no real pixels. Returns whether the call was accepted.
   std::function<bool(Context&, gl::Size)> prepare;
-  /// Has the host store the unit's output, whose `pixels` are null if a sink has taken them.
+  /// Makes the host store the unit's output, whose `pixels` are null if a sink has consumed them.
   std::function<void(const ClientImage&)> store;
-  /// Whether the place for the pixels holds floats. It may ask the host.
+  /// Whether the destination holds floats. It may query the host.
   std::function<bool()> stores_floats;
 };
 
 void perform(Context& context, PixelCall call, std::function<void()> as_given);
 
-/// `describe` makes the PixelCall, and is not asked while every stage is idle.
+/// `describe` makes the PixelCall. It is skipped if no stage is on and no list is being compiled.
 template <typename AsGiven, typename Describe>
 void perform(int dimensions, const AsGiven& as_given, const Describe& describe) {
   Context* context = Context::current;
@@ -40,7 +40,7 @@ void perform(int dimensions, const AsGiven& as_given, const Describe& describe) 
 /// Whether the pixel transfer acts on pixels of this format: colours or colour indices.
 bool is_color(Enum format);
 
-/// Says that the host has done this call alone.
+/// Warns that this call's pixels have bypassed the unit.
 void warn_of_encoding(std::string_view command);
 void warn_of_clamping(std::string_view command);
 

@@ -1,4 +1,4 @@
-// Drawing, copying and reading pixels. With a size of 0, the host checks a call and does no more.
+// Drawing, copying and reading pixels. A call with a size of 0 makes the host only validate it.
 #include "preload/feed.hpp"
 
 namespace glimu::preload {
@@ -17,7 +17,7 @@ void draw(const ClientImage& output) {
                        output.pixels);
 }
 
-// Returns false if the call is the host's after all.
+// Returns false if the host must handle the call instead.
 bool read_through_unit(Context& context, std::string_view name, const Rectangle& area, Enum format,
                        Enum type, std::optional<Int> room, void* pixels) {
   if (!is_color(format) || area.width < 0 || area.height < 0) return false;

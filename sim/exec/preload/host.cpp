@@ -31,7 +31,7 @@ Library* library_of(std::string_view name) {
   return found != libraries.end() ? found : nullptr;
 }
 
-// We keep addresses in it, so it must stay loaded even if the program closes it.
+// We keep pointers into the library, so it must stay loaded even if the program closes it.
 void* pinned_library_with(void* function) {
   Dl_info info{};
   if (function == nullptr || dladdr(function, &info) == 0) return nullptr;
@@ -76,7 +76,7 @@ void* host_function(const char* name) {
   Library* library = library_of(name);
   void* function = real_dlsym()(RTLD_NEXT, name);
   if (library == nullptr && current_system == System::kNone) {
-    // Without a context, so does GL itself.
+    // Without a context, GL itself also does nothing.
     if (function == nullptr) function = reinterpret_cast<void*>(&do_nothing);
   } else if (library == nullptr && (function == nullptr || !suits_context(function))) {
     function = find_in(*std::ranges::find(libraries, current_system, &Library::system), name);
@@ -85,7 +85,7 @@ void* host_function(const char* name) {
   }
   if (function == nullptr) give_up(std::string("the host's GL has no ") + name);
   pinned_library_with(function);
-  dlerror();  // our searches are no error of the program's
+  dlerror();  // hide our failed look-ups from the program
   return function;
 }
 

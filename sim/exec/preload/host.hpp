@@ -1,4 +1,4 @@
-// The host's own GL, behind ours.
+// Access to the host's own GL, which our functions wrap.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,7 @@
 
 #include "gl_enums.inc"
 
-/// Starts a function that stands in for one of the host's.
+/// Declares a function that replaces one of the host's.
 #define GLIMU_EXPORT extern "C" [[gnu::visibility("default")]]
 
 /// Exports a function under a second name.
@@ -23,13 +23,13 @@ using Enum = std::uint32_t;
 using Int = std::int32_t;
 using Boolean = std::uint8_t;
 
-/// What makes contexts. Each may have a GL of its own.
+/// The window systems that create contexts. Each may have its own GL library.
 enum class System { kNone, kGlx, kEgl, kOsMesa, kCount };
 
-/// That of the calling thread's context.
+/// The window system of the calling thread's context.
 inline thread_local constinit System current_system = System::kNone;
 
-/// The C library's dlsym. It may be asked for before any library has been initialised.
+/// The C library's dlsym. It may be needed before any library has been initialised.
 using Dlsym = void*(void*, const char*) noexcept;
 Dlsym* real_dlsym();
 

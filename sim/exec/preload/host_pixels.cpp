@@ -9,8 +9,8 @@
 namespace glimu::preload {
 namespace {
 
-// Turns floats into samples, in place, if each stands for one. A float is a little off the level
-// that it was made from, and so might land in the wrong bin.
+// Converts floats back to integer samples in place, if each one represents a sample. A float is
+// slightly off the value that it was made from, and so might land in the wrong bin.
 template <typename Sample>
 bool narrow(Bytes& bytes) {
   constexpr float kLargest = std::numeric_limits<Sample>::max();

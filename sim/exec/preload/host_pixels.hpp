@@ -1,12 +1,12 @@
-// Moving pixels to and from the host, without its changing them.
+// Moves pixels to and from the host unchanged.
 #pragma once
 
 #include "preload/client_memory.hpp"
 
 namespace glimu::preload {
 
-/// While it lives, the host moves pixels to or from plain memory, and changes none of them.
-/// No display list may be being compiled.
+/// For its lifetime, the host moves pixels to or from plain memory unchanged. It must not be used
+/// while a display list is being compiled.
 class PlainPixels {
  public:
   explicit PlainPixels(Direction direction);

@@ -83,7 +83,7 @@ GLIMU_EXPORT void glXUseXFont(std::uintptr_t font, int first, int count, int fir
   Context* context = Context::current;
   if (context == nullptr || count <= 0) return host<"glXUseXFont">(font, first, count, first_list);
   const auto first_part = host<"glGenLists", ListName>(count);
-  // Its own GL calls are to reach the host as they are, if they should come our way.
+  // If the host makes GL calls here and they reach our wrappers, they must be forwarded unchanged.
   Context::current = nullptr;
   host<"glXUseXFont">(font, first, count, first_part);
   Context::current = context;

@@ -87,7 +87,7 @@ void Lists::resume() {
 }
 
 void Lists::begin(ListName name, Enum mode) {
-  // The host refuses each of these, in its own words.
+  // The host raises the right error for each of these.
   if (draft_ || name == 0 || (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE))
     return host<"glNewList">(name, mode);
   if (!context_.errors.accepted([] { host<"glGenLists", ListName>(Int{0}); })) return;
@@ -115,8 +115,8 @@ void Lists::submit_calls(const std::vector<ListName>& names, bool from_base) {
     for (const ListName name : all) lists.call(first + name);
   };
   if (!compiling()) return call_all(*this, names);
-  // The host can't pause within a primitive, be it one that these lists begin. It then compiles
-  // our calls of their parts.
+  // The host can't pause compiling inside a primitive, even one that these lists begin. In that
+  // case it compiles our calls to the lists' parts.
   const bool starts_inside = cannot_pause();
   for (const ListName name : names) {
     const std::shared_ptr<List> list = find((from_base ? base : 0) + name);
@@ -144,7 +144,7 @@ void Lists::call(ListName name) {
 void Lists::pause_for(const std::function<void()>& work) {
   if (!compiling()) return work();
   if (cannot_pause()) {
-    host<"glGetError", Enum>();  // raises GL_INVALID_OPERATION, as the work's command would
+    host<"glGetError", Enum>();  // raises GL_INVALID_OPERATION, as the real command would
     return;
   }
   host<"glEndList">();

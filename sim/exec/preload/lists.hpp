@@ -1,6 +1,6 @@
-// Display lists. The host can't call us back from within a list, so we keep each one as a row of
-// steps: our own commands, and between them parts that the host has compiled. The program's names
-// are therefore ours to give, and the host's are those of the parts.
+// Display lists. The host can't call us back from within a list, so we keep each one as a sequence
+// of steps: our own commands, and between them parts that the host has compiled. We therefore
+// allocate the list names that the program sees, and the host's list names identify the parts.
 #pragma once
 
 #include <functional>
@@ -46,10 +46,10 @@ class Lists {
   void pause_for(const std::function<void()>& work);
   /// Adds a step to the list that is being compiled, and runs it if the mode says so.
   void add(const Step& step);
-  /// During a pause, has the host compile a call apart. Returns what makes that call.
+  /// During a pause, compiles a call into a separate host list. Returns a function that calls it.
   std::function<void()> compile_apart(const std::function<void()>& call);
 
-  ListName base = 0;  ///< Of glListBase, which the host would not tell within a primitive.
+  ListName base = 0;  ///< From glListBase. The host can't be queried inside a primitive.
 
  private:
   struct List {

@@ -14,7 +14,7 @@ bool looks_like_gl(const char* name) {
          (name[0] == 'O' && name[1] == 'S' && name[2] == 'M');
 }
 
-// The function of this name in the library that has this address, or else null.
+// Looks a function up in the library that contains this address. Returns null if it is not there.
 void* function_beside(const void* address, const char* name) {
   Dl_info wanted{};
   Dl_info found{};
@@ -22,7 +22,7 @@ void* function_beside(const void* address, const char* name) {
       dladdr(address, &wanted) != 0 ? dlopen(wanted.dli_fname, RTLD_LAZY | RTLD_NOLOAD) : nullptr;
   void* function = library != nullptr ? real_dlsym()(library, name) : nullptr;
   if (library != nullptr) dlclose(library);
-  dlerror();  // that the name is not there is no error of the program's
+  dlerror();  // hide a failed look-up from the program
   return dladdr(function, &found) != 0 && found.dli_fbase == wanted.dli_fbase ? function : nullptr;
 }
 
@@ -31,11 +31,12 @@ void* own_function(const char* name) {
   return function_beside(reinterpret_cast<void*>(&own_function), name);
 }
 
-// Ours, if the caller is to get that in place of the host's.
+// Returns our function if the caller should get it instead of the host's, or else null.
 [[gnu::noinline]] void* stand_in(void* handle, const char* name, const void* caller) {
   void* ours = own_function(name);
   if (ours == nullptr) return nullptr;
-  // A library with such a function is a wrapper. One that we would call must not call us.
+  // A caller that defines this function too is a wrapper. If we would call that wrapper, it must
+  // not call us back.
   if (void* wrapper = function_beside(caller, name);
       wrapper != nullptr && (handle == RTLD_NEXT || wrapper != real_dlsym()(RTLD_DEFAULT, name)))
     return nullptr;

@@ -1,4 +1,4 @@
-// The matrix commands, which are the unit's under glMatrixMode(GL_COLOR), and otherwise the host's.
+// The matrix commands. They go to the unit under glMatrixMode(GL_COLOR), and otherwise to the host.
 #include "preload/context.hpp"
 
 namespace glimu::preload {
@@ -32,7 +32,7 @@ void apply_matrix(std::string_view with_floats, const Number* elements) {
 
 }  // namespace
 
-// The unit's context has only two modes: GL_COLOR, and GL_MODELVIEW for any that is the host's.
+// The unit's context has only two modes: GL_COLOR, and GL_MODELVIEW for all the host's matrices.
 GLIMU_EXPORT void glMatrixMode(Enum mode) {
   submit([=] { host<"glMatrixMode">(mode); },
          [=](Context& context, const auto& as_given) {

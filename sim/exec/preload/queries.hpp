@@ -1,4 +1,4 @@
-// The commands that read the unit's state. No display list holds them.
+// The commands that read the unit's state. They are never compiled into a display list.
 #pragma once
 
 #include "preload/context.hpp"
@@ -14,7 +14,7 @@ Int ask(Context& context, std::string_view name, Enum target, Enum parameter);
 /// Where a table or a filter is to be packed.
 struct Place {
   void* pointer;
-  std::optional<Int> room = std::nullopt;  ///< Of a glGetn command.
+  std::optional<Int> room = std::nullopt;  ///< A glGetn command's bufSize.
 };
 
 /// A glGet command for a table or a filter, whose last argument is its type. The result's first

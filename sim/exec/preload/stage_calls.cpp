@@ -24,7 +24,7 @@ void load(UnitCall call) {
   submit_to_unit(call);
 }
 
-// A copy is the same as `call`, with the pixels that the read buffer has when it is run.
+// A copy runs `call` with the pixels that are in the read buffer when it executes.
 void copy(const UnitCall& call, const Rectangle& area) {
   Context* current = Context::current_for(call.origin);
   if (current == nullptr) return;
@@ -37,7 +37,7 @@ void copy(const UnitCall& call, const Rectangle& area) {
       host<"glReadPixels">(Int{0}, Int{0}, Int{0}, Int{0}, GL_RGBA, GL_FLOAT, &none);
     };
     if (!context.errors.accepted(read_nothing)) return;
-    // The unit refuses a larger one without a look at its pixels.
+    // The unit refuses a larger image without reading its pixels.
     constexpr std::int64_t kLargest = 1 << 20;
     UnitCall loading = call;
     context.errors.quietly([&] {

@@ -25,7 +25,7 @@ bool is_units(Enum name) {
          (name >= GL_COLOR_MATRIX && name <= GL_MAX_COLOR_MATRIX_STACK_DEPTH);
 }
 
-// Many programs turn all of this off at their start, and should not get a unit for that.
+// Many programs disable all of this at start-up, which should not start a simulation.
 void set_unless_initial(const UnitCall& call, bool is_initial) {
   Context::current->submit([=](Context& context) {
     if (is_initial && !context.unit.connected()) return static_cast<void>(refused_in_primitive());

@@ -4,7 +4,7 @@
 namespace glimu::preload {
 namespace {
 
-// A read that has no room must not reset its table, so the room is checked first.
+// A read whose buffer is too small must not reset its table, so the size is checked first.
 void read_table(bool is_histogram, Enum target, Boolean reset, Enum format, Enum type,
                 Place place) {
   const std::string_view name = is_histogram ? "glGetHistogram" : "glGetMinmax";

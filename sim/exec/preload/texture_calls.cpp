@@ -1,5 +1,5 @@
-// Loading and copying textures. Each family is written once, for a volume, and `dimensions` says
-// which of the host's three commands is meant.
+// Loading and copying textures. Each family of commands is written once, for 3D, and `dimensions`
+// selects the host's 1D, 2D or 3D command.
 #include "preload/feed.hpp"
 
 namespace glimu::preload {
@@ -65,7 +65,7 @@ void host_sub_image(const Level& at, Offset offset, const ClientImage& image) {
   }
 }
 
-// An empty load makes all of the host's checks but those of the far edges.
+// An empty load makes the host run all its checks, except those of the far edges.
 bool check_part(Context& context, std::string_view name, const Level& at, Offset offset,
                 gl::Size size, const std::function<void()>& load_nothing) {
   if (!context.errors.accepted(load_nothing)) return false;
@@ -104,8 +104,8 @@ auto filling(const Level& at, Enum internal_format, Int border) {
   return [=](ClientImage output) {
     const Bytes zeros(output.pixels == nullptr ? output.size.pixels() * kComponentCount : 0);
     if (output.pixels == nullptr) output = {output.size, GL_RGBA, GL_UNSIGNED_BYTE, zeros.data()};
-    // As a part it leaves the host's choice of format, which may depend on the program's type.
-    // But a host may have cut the border off, and a part can't reach it then.
+    // A sub-image load keeps the host's choice of format, which may depend on the program's type.
+    // But a host may have stripped the border, and a sub-image can't reach it then.
     if (border != 0) return host_image(at, internal_format, border, output);
     host_sub_image(at, {0}, output);
   };

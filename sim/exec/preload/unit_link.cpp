@@ -8,7 +8,7 @@
 namespace glimu::preload {
 namespace {
 
-// The groups of attributes that have some of the unit's state.
+// The attribute groups that include some of the unit's state.
 constexpr std::uint32_t kImagingAttributes = GL_ENABLE_BIT | GL_PIXEL_MODE_BIT | GL_TRANSFORM_BIT;
 
 std::optional<exec::Wire> connect_to_glimu(exec::Purpose purpose) try {

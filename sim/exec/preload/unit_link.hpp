@@ -12,35 +12,35 @@
 
 namespace glimu::preload {
 
-/// Has glimu wait for this process, even if its parent ends first.
+/// Makes glimu wait for this process, even if its parent ends first.
 void announce_presence();
 
 struct Outcome {
   Enum error = GL_NO_ERROR;
   bool served = true;
   Bytes bytes{};
-  Bytes written{};              ///< For each byte, the bits that count.
+  Bytes written{};              ///< For each byte, a mask of the bits that were written.
   std::vector<float> output{};  ///< RGBA, to be drawn or loaded. None if a sink has taken them.
 };
 
 /// It connects at its first call, so a context that makes no use of the unit costs nothing.
 class UnitLink {
  public:
-  /// Runs a script command, with the unpack modes of its data. `origin` is the program's call, if
-  /// that is another.
+  /// Runs a script command, with the unpack modes of its data. `origin` is the program's own call,
+  /// if it differs.
   Outcome call(std::string_view name, const std::vector<double>& numbers,
                std::span<const ClientImage> data = {}, std::string_view origin = {});
 
-  /// If not, all of the unit's state is as at the start.
+  /// Until it connects, the unit is in its initial state.
   [[nodiscard]] bool connected() const { return wire_.has_value(); }
   [[nodiscard]] bool in_color_mode() const { return status_.in_color_mode; }
-  /// Whether any stage acts on images of so many dimensions.
+  /// Whether any stage acts on images with this number of dimensions.
   [[nodiscard]] bool acts_on(int dimensions) const { return status_.routes[dimensions - 1].busy; }
-  /// The size in which such an image comes out. A negative side stays, for the host to refuse.
+  /// The output size of such an image. A negative side is kept, so that the host refuses it.
   [[nodiscard]] gl::Size size_after(gl::Size size, int dimensions) const;
 
   void set_modes(Direction direction, const gl::StorageModes& modes);
-  /// Copies the host's scales, biases and maps to the unit's context, as far as they have changed.
+  /// Copies the host's scales, biases and maps to the unit's context, where they have changed.
   void copy_transfer_state(bool for_indices);
 
   /// For pushes and pops that the host has accepted.
@@ -59,7 +59,7 @@ class UnitLink {
   void copy_map(Enum map);
 
   std::optional<exec::Wire> wire_;
-  pid_t process_ = 0;  // that connected
+  pid_t process_ = 0;  // the process that connected
   exec::Status status_;
   // What the unit's context has been sent.
   Values modes_, transfer_;

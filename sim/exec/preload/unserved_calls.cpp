@@ -9,7 +9,7 @@ void warn_of_unseen(std::string_view command) {
   if (context == nullptr) return;
   context->submit([command](const Context& caller) {
     if (caller.unit.acts_on(1) || caller.unit.acts_on(2))
-      say_once(std::string(command) + " is not served: its pixels pass the unit by");
+      say_once(std::string(command) + " is not served: its pixels bypass the unit");
   });
 }
 

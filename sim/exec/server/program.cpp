@@ -50,7 +50,8 @@ void Program::prepare_environment() const {
   const Path link = folder_.path / library.filename();
   fs::create_symlink(library, link);
   put_first_in("LD_PRELOAD", link.string());
-  // AddressSanitizer wants to be loaded first, lest another library take malloc. Ours doesn't.
+  // AddressSanitizer insists on loading first, in case another library replaces malloc. Ours
+  // doesn't.
   put_first_in("ASAN_OPTIONS", kAsanOption);
   setenv(kSocketVariable, (folder_.path / "socket").c_str(), 1);
 }
@@ -60,14 +61,14 @@ Program::Program(const std::vector<std::string>& command, const SignalWaiter& si
     : folder_(private_folder_start()) {
   listen();
   prepare_environment();
-  prctl(PR_SET_CHILD_SUBREAPER, 1);  // what it leaves in the background becomes ours
+  prctl(PR_SET_CHILD_SUBREAPER, 1);  // adopt the program's background processes
   std::vector<std::string> words = command;
   std::vector<char*> arguments;
   arguments.reserve(words.size() + 1);
   for (std::string& word : words) arguments.push_back(word.data());
   arguments.push_back(nullptr);
 
-  // The pipe closes by itself if the program starts, and otherwise carries the reason.
+  // The pipe closes on a successful exec, and otherwise carries the error.
   std::array<int, 2> ends{};
   checked(pipe2(ends.data(), O_CLOEXEC), "create a pipe");
   const Descriptor reader(ends[0]);

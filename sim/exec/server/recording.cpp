@@ -18,7 +18,7 @@ Recording::Recording(const Path& path, const std::string& header) : path_(path),
 }
 
 void Recording::append(const std::string& text) {
-  // A recording that no script reader would open is worth less than its first part.
+  // Stop at the size limit for scripts, since a longer recording could not be replayed at all.
   if (!full_ && bytes_ + text.size() > script::kMaxScriptBytes) {
     fmt::print(stderr, "{}: warning: the recording stops here, at the limit of {} for a script\n",
                path_.string(), byte_size(script::kMaxScriptBytes));
@@ -38,7 +38,8 @@ std::string Recording::data(script::Bytes bytes, const gl::Type& type) {
                                            : script::format_number(value);
     });
   }
-  // Named by content, so a frame that repeats is kept once, and an earlier recording stays whole.
+  // Files are named by content, so a repeated frame is stored once and earlier recordings stay
+  // valid.
   const std::string_view content(reinterpret_cast<const char*>(bytes.data()), bytes.size());
   const Path folder = stem_for(path_) + ".data";
   make_folder(path_.parent_path() / folder);

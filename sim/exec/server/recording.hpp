@@ -1,4 +1,4 @@
-// Writes a program's calls as a script, with their answers as expectations.
+// Records a program's calls as a script, with their results as expectations.
 #pragma once
 
 #include <string>
@@ -15,15 +15,15 @@ class Recording {
   /// The line that the next call will be on.
   [[nodiscard]] unsigned next_line() const { return lines_ + 1; }
 
-  /// A data argument as a script spells it. Large data goes to a file, once for each content.
+  /// A data argument in script syntax. Large data goes to a file, which identical data shares.
   std::string data(script::Bytes bytes, const gl::Type& type);
 
-  /// `spelled` has its data arguments.
-  /// `outcome` is null if the call did not finish. `origin` is the call that this one stands for.
+  /// `spelled` holds the data arguments in script syntax. `outcome` is null if the call did not
+  /// finish. `origin` is the program's own call.
   void add(const script::Call& call, std::span<const std::string> spelled,
            const script::Outcome* outcome, std::string_view origin);
 
-  /// Makes the script appear.
+  /// Finishes the script, which only then appears under its name.
   void commit() { file_.commit(); }
 
  private:

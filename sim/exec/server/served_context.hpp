@@ -15,7 +15,7 @@ struct Settings {
   Setup setup;
   gl::Rules rules;
   std::string program;
-  Path record;  ///< None if empty, and likewise the waveform.
+  Path record;  ///< Not written if empty. The same holds for the waveform.
   waves::WaveOptions wave;
   Path out;
 };
@@ -41,7 +41,7 @@ class ServedContext {
 
  private:
   void serve_call();
-  /// Has the pixels that a call would store kept in `output_`, for the host to store.
+  /// Redirects the pixels that a call would store into `output_`, so that the host can store them.
   void divert_output(bool on);
   [[nodiscard]] debug::Diagnosis diagnose(const Divergence& divergence) const;
 

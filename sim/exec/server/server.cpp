@@ -10,21 +10,21 @@
 namespace glimu::exec {
 namespace {
 
-// A script and a waveform have one unit each, so the second context's are F.2.gl and F.2.fst.
+// Each context gets its own script and waveform: the second context's are F.2.gl and F.2.fst.
 Path numbered(const Path& path, unsigned context) {
   if (path.empty() || context == 1) return path;
   return with_extension(path, fmt::format(".{}{}", context, path.extension().string()));
 }
 
-// How long a process that the program has left behind may take to create a GL context. It may be a
-// daemon, which never will.
+// How long to wait for the program's background processes to create a GL context. A daemon never
+// will.
 constexpr int kSecondsOfPatience = 5;
 
 class Server {
  public:
   explicit Server(const Settings& settings) : settings_(settings) {}
 
-  // Returns once the program and what it has left behind are done, or the RTL has diverged.
+  // Returns once the program and its background processes are done, or the RTL has diverged.
   void serve(Program& program, const SignalWaiter& signals) {
     bool interrupted = false;
     while (true) {

@@ -11,7 +11,7 @@
 namespace glimu::exec {
 
 struct Summary {
-  int status = 0;  ///< The program's, as a shell gives it.
+  int status = 0;  ///< The program's exit status, as a shell gives it.
   unsigned contexts = 0;
   RunResult run;  ///< Over all contexts.
   std::optional<debug::Diagnosis> diagnosis;

@@ -1,8 +1,8 @@
-// What passes between the preload library and `glimu exec`, over one socket for each GL context.
+// The protocol between the preload library and `glimu exec`, over one socket for each GL context.
 //
-// The library sends a call. If the call reads client memory, glimu asks for so many bytes, and the
-// library sends them. Then glimu sends the outcome. A process that has a GL context also keeps one
-// socket open on which it sends nothing, so that glimu knows to wait for it.
+// The library sends a call. If the call reads client memory, glimu asks for a number of bytes, and
+// the library sends them. Then glimu sends the outcome. A process that has a GL context also keeps
+// one idle socket open, so that glimu knows to wait for it.
 #pragma once
 
 #include <sys/socket.h>
@@ -23,31 +23,31 @@ namespace glimu::exec {
 /// The environment variable with the socket's path.
 inline constexpr const char* kSocketVariable = "GLIMU_SOCKET";
 
-/// What lets a program that is built with AddressSanitizer start.
+/// Lets a program built with AddressSanitizer start with our library preloaded.
 inline constexpr const char* kAsanOption = "verify_asan_link_order=0";
 
-/// The first thing on a socket.
+/// The first value sent on a socket.
 enum class Purpose : std::uint8_t { kUnit, kPresence };
 
 enum class Answer : std::uint8_t {
-  kNeedsData,  ///< Then which pointer argument, and a byte count.
-  /// Then the GL error, the Status, the result's bytes, the bits of them that were written, and
-  /// the RGBA floats that are to be drawn or loaded.
+  kNeedsData,  ///< Followed by the pointer argument's index, and a byte count.
+  /// Followed by the GL error, the Status, the result's bytes, a mask of the bits that were
+  /// written, and the RGBA floats to draw or load.
   kDone,
-  kUnsupported,  ///< Then the reason.
+  kUnsupported,  ///< Followed by the reason.
 };
 
-/// What the library must know of the unit's state to pass a call by without asking.
+/// The unit's state, as far as the library needs it to decide whether a call can bypass the unit.
 struct Status {
-  /// The way of images of some number of dimensions.
+  /// What happens to images with a given number of dimensions.
   struct Route {
     bool busy = false;              ///< Some stage acts on them.
-    std::int32_t lost_columns = 0;  ///< To GL_REDUCE.
+    std::int32_t lost_columns = 0;  ///< Removed by GL_REDUCE.
     std::int32_t lost_rows = 0;
   };
 
   std::array<Route, 3> routes{};
-  bool in_color_mode = false;  ///< Of glMatrixMode.
+  bool in_color_mode = false;  ///< The matrix mode is GL_COLOR.
 };
 
 /// The other end has gone.
