@@ -1,4 +1,4 @@
-// glPushAttrib and glPopAttrib, for the state of a pixel's way and of the frame buffer.
+// glPushAttrib and glPopAttrib, for the state of the pixel path and of the frame buffer.
 #include "gl/context.hpp"
 
 namespace glimu::gl {

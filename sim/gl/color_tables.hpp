@@ -1,4 +1,4 @@
-// The colour table commands. The entries are in the unit, and nowhere else.
+// The colour table commands. The entries are stored only in the unit.
 #pragma once
 
 #include "gl/packed.hpp"
@@ -15,11 +15,11 @@ class ColorTables {
   void load(Enum target, std::int32_t start, std::int32_t count, const ImageSource& source);
   Packed read(Enum target, Enum format, Enum type);
 
-  /// A table's scale or its bias, to be set.
+  /// A writable reference to a table's scale or bias.
   Rgba& vector(Enum target, Enum name);
   std::vector<double> parameter(Enum target, Enum name);
 
-  /// The flag of this capability, or null if it is not a table's.
+  /// The enable flag for this capability, or null if it is not a colour table.
   bool* enabled(Enum capability);
   /// The tables that are enabled and have entries, a bit for each.
   [[nodiscard]] std::uint32_t acting() const;

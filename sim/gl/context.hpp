@@ -20,8 +20,8 @@ class Context {
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;
 
-  /// Runs a command as GL does: refuses it between glBegin and glEnd, and records its error
-  /// unless an earlier one is waiting. Returns that error.
+  /// Runs a command as GL does: refuses it between glBegin and glEnd, and records its error unless
+  /// an earlier one is pending. Returns the command's error.
   Enum call(const std::function<void()>& command, bool allowed_in_primitive = false);
 
   void enable(Enum capability, bool enabled);

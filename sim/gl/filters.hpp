@@ -1,4 +1,4 @@
-// The convolution commands. The filters' taps are in the unit, and nowhere else.
+// The convolution commands. The filters' taps are stored only in the unit.
 #pragma once
 
 #include "gl/packed.hpp"
@@ -10,7 +10,7 @@ namespace glimu::gl {
 class Filters {
  public:
   struct Filter {
-    unsigned number;  ///< The unit's.
+    unsigned number;  ///< The filter's index in the unit.
     Size size{0, 0};
     const InternalFormat* format = &find_table_format(GL_RGBA);
     Enum border_mode = GL_REDUCE;
@@ -19,7 +19,7 @@ class Filters {
     bool enabled = false;
     std::uint64_t definitions = 0;
 
-    /// The size under which it acts: an empty filter is one tap.
+    /// The effective size: an empty filter acts as one tap.
     [[nodiscard]] Size taps() const { return size.pixels() != 0 ? size : Size{1, 1}; }
   };
 
@@ -36,13 +36,13 @@ class Filters {
   Packed read_separable(Enum target, Enum format, Enum type);
 
   void set_border_mode(Enum target, Enum name, double mode);
-  /// A filter's scale, bias or border colour, to be set.
+  /// A writable reference to a filter's scale, bias or border colour.
   Rgba& vector(Enum target, Enum name);
   std::vector<double> parameter(Enum target, Enum name);
 
-  /// The flag of this capability, or null if it is not a filter's.
+  /// The enable flag for this capability, or null if it is not a filter.
   bool* enabled(Enum capability);
-  /// The filter that acts on images of so many dimensions, if any.
+  /// The filter that acts on images with this number of dimensions, if any.
   [[nodiscard]] const Filter* acting_on(int dimensions) const;
 
  private:

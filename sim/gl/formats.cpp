@@ -23,7 +23,7 @@ constexpr auto kFormats = std::to_array<Format>({
     {GL_STENCIL_INDEX, Format::kStencil, 1, {}},
 });
 
-// Kept apart, so that generated cases and their coverage bins are OpenGL 2.1's.
+// Not in the table, so that generated cases and their coverage bins use only OpenGL 2.1's formats.
 constexpr Format kAbgr{GL_ABGR_EXT, Format::kColor, 4, {kAlpha, kBlue, kGreen, kRed}};
 
 constexpr auto kTypes = std::to_array<Type>({

@@ -28,9 +28,9 @@ struct Type {
 
   Enum name;
   Kind kind;
-  unsigned bytes;                                ///< Of one element.
+  unsigned bytes;                                ///< The size of one element.
   unsigned packed_fields = 0;                    ///< 0 unless one element holds a whole pixel.
-  std::array<unsigned, kComponentCount> bits{};  ///< Of each packed field.
+  std::array<unsigned, kComponentCount> bits{};  ///< The width of each packed field.
   bool reversed = false;                         ///< The first field is in the lowest bits.
 
   [[nodiscard]] unsigned field_bits(unsigned field) const;
@@ -50,7 +50,7 @@ struct Encoding {
   [[nodiscard]] unsigned pixel_bits() const;
 };
 
-/// What a table or a texture keeps.
+/// The components that a table or a texture stores.
 struct InternalFormat {
   Enum name;
   Enum base;
@@ -61,7 +61,7 @@ struct InternalFormat {
   [[nodiscard]] bool has_luminance() const;
 };
 
-/// OpenGL 2.1's. `find_format` also knows GL_ABGR_EXT.
+/// OpenGL 2.1's formats. `find_format` also knows GL_ABGR_EXT.
 std::span<const Format> formats();
 std::span<const Type> types();
 /// The 33 internal formats of histogram and minmax tables.

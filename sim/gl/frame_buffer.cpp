@@ -44,7 +44,7 @@ void FrameBuffer::draw_pixels(Size size, Enum format, Enum type, const ClientMem
   if (raster.valid && format != GL_DEPTH_COMPONENT) {
     path_.feed(layout, 2, memory, at_raster_position(size));
   } else {
-    fetch(memory, layout);  // too little data is an error all the same
+    fetch(memory, layout);  // too little data is still an error
   }
 }
 

@@ -17,7 +17,7 @@ class FrameBuffer {
   void clear(std::uint32_t mask);
 
   void window_position(double x, double y);
-  /// With the identity matrices, which are the only ones here.
+  /// Assumes identity matrices, since nothing is transformed here.
   void raster_position(double x, double y);
   /// Moves the raster position, which is all that glBitmap does without a rasteriser.
   void bitmap(Size size, double move_x, double move_y);
@@ -26,9 +26,9 @@ class FrameBuffer {
   Packed read_pixels(Position origin, Size size, Enum format, Enum type);
   void copy_pixels(Position origin, Size size, Enum buffer);
 
-  /// Feeds a rectangle to the unit. Returns false if a sink took it.
+  /// Feeds a rectangle to the unit. Returns false if a sink consumed it.
   bool feed(Position origin, Size size, int dimensions, const PixelDestination& destination);
-  /// A rectangle as a table or a filter.
+  /// A rectangle as the source of a table or a filter.
   [[nodiscard]] ImageSource source(Position origin) const;
 
   struct RasterPosition {
@@ -39,7 +39,7 @@ class FrameBuffer {
   Pixel clear_value{};
 
  private:
-  /// For what comes of an image of this size.
+  /// The destination for the result of an image of this size.
   PixelDestination at_raster_position(Size size);
 
   PixelPath& path_;

@@ -1,4 +1,4 @@
-// The histogram and minmax commands. The tables themselves are in the unit, and nowhere else.
+// The histogram and minmax commands. The tables themselves are stored only in the unit.
 #pragma once
 
 #include <array>

@@ -1,6 +1,6 @@
 #include "gl/layout.hpp"
 
-#include <string>  // and no library of ours, since the preload library has this file too
+#include <string>  // no glimu library, since the preload library compiles this file too
 
 namespace glimu::gl {
 namespace {

@@ -23,7 +23,7 @@ struct StorageModes {
 /// No padding and no skips.
 inline constexpr StorageModes kTight{.alignment = 1};
 
-/// One mode, under both of its names.
+/// One storage mode, with its pack name and its unpack name.
 struct StorageMode {
   Enum pack;
   Enum unpack;
@@ -41,11 +41,11 @@ inline constexpr auto kStorageModes = std::to_array<StorageMode>({
     {GL_PACK_SKIP_IMAGES, GL_UNPACK_SKIP_IMAGES, &StorageModes::skip_images},
 });
 
-/// Positions are in bits, so that GL_BITMAP needs no case of its own. The rows of a volume are
-/// numbered on through its images.
+/// Positions are in bits, so that GL_BITMAP is not a special case. A volume's rows are numbered
+/// consecutively across its slices.
 class Layout {
  public:
-  /// Only a `volume` heeds the image height and skip. Throws as Size::check does, and
+  /// The image height and image skip apply only to a `volume`. Throws as Size::check does, and
   /// Unsupported past kMaxImageBytes.
   Layout(Encoding encoding, Size size, const StorageModes& modes, bool volume = false);
 

@@ -9,7 +9,7 @@
 
 namespace glimu::gl {
 
-/// In column order, as GL has them.
+/// In column-major order, as in GL.
 using Matrix = std::array<double, 16>;
 
 inline constexpr Matrix kIdentity{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
@@ -18,7 +18,7 @@ Matrix transposed(const Matrix& matrix);
 Matrix scaling(double x, double y, double z);
 Matrix translation(double x, double y, double z);
 Matrix rotation(double degrees, double x, double y, double z);
-/// Of a box's left, right, bottom, top, near and far. They throw GL_INVALID_VALUE for a flat one.
+/// `box` is left, right, bottom, top, near and far. Both throw GL_INVALID_VALUE if it is flat.
 Matrix orthographic(const std::array<double, 6>& box);
 Matrix perspective(const std::array<double, 6>& box);
 
@@ -34,7 +34,7 @@ class Matrices {
   void pop();
 
   [[nodiscard]] const Matrix& color() const { return stacks_.back().back(); }
-  /// As glGet gives it, if the name is of this state.
+  /// The value for glGet, if the name is matrix state.
   [[nodiscard]] std::optional<std::vector<double>> get(Enum name) const;
 
  private:

@@ -16,7 +16,8 @@ std::uint32_t all_ones(unsigned bits) { return ~0U >> (32 - bits); }
 std::uint32_t encode_color(double color, const Type& type, unsigned field) {
   if (type.kind == Type::kFloat) return std::bit_cast<std::uint32_t>(static_cast<float>(color));
   const double scaled = color * all_ones(type.field_bits(field));
-  // More than a double's error here, and less than the gap to any level that is not a boundary.
+  // Larger than a double's rounding error here, but too small to move any other value over a
+  // boundary.
   constexpr double kSlack = 1e-6;
   return static_cast<std::uint32_t>(type.kind == Type::kSigned ? scaled / 2 + kSlack
                                                                : scaled + 0.5);
@@ -49,9 +50,9 @@ std::size_t checked_bytes(const Layout& layout) {
 
 }  // namespace
 
-// Truncation leaves a component a little below the colour that it came from, which would make
-// 200/255 into 99 as a GL_BYTE, not 100. So if a level of an integer type truncates to this value,
-// the level is meant. Every field of up to 16 bits has its levels among these.
+// Truncation leaves a component slightly below its original colour, which would turn 200/255 into
+// 99 as a GL_BYTE, not 100. So if an exact level of an integer type truncates to this value, use
+// that level. These levels cover every field of up to 16 bits.
 double to_color(Fixed value) {
   for (const std::int64_t steps : {65535, 1023, 63}) {
     const std::int64_t level = (value * steps + kFixedOne - 1) / kFixedOne;
@@ -123,7 +124,7 @@ void Packed::store_tap(std::uint64_t x, std::uint64_t row, const Rgba& tap) {
   Fields fields{};
   for (unsigned i = 0; i < layout_.format().fields; ++i) {
     double color = tap[layout_.format().order[i]];
-    // As in to_color, a level of an integer type is meant if it rounds to this coefficient.
+    // As in to_color, use an integer type's exact level if it rounds to this coefficient.
     const double level = std::round(color * UINT16_MAX) / UINT16_MAX;
     if (layout_.type().kind != Type::kFloat)
       color = std::clamp(std::abs(level - color) <= 0x1p-25 ? level : color, 0.0, 1.0);

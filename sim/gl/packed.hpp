@@ -10,7 +10,7 @@
 
 namespace glimu::gl {
 
-/// The colour that a component stands for, as exactly as can be told.
+/// The colour that a fixed-point component represents, as exactly as it can be recovered.
 double to_color(Fixed value);
 
 /// Writes part of a row. Luminance is red, or with `sum_luminance` the clamped sum of the colours.
@@ -31,10 +31,10 @@ class Packed {
   /// One GL_INT or GL_FLOAT, as the parameter queries return.
   static Packed scalar(Enum type, std::uint32_t value);
 
-  /// Several of them. An integer is the nearest.
+  /// Several of them. Integers are rounded to nearest.
   static Packed numbers(Enum type, std::span<const double> values);
 
-  /// Adds another's memory at the end of this one's.
+  /// Appends another result's memory to this one's.
   void append(const Packed& other);
 
   /// As pack_colors.
@@ -42,7 +42,7 @@ class Packed {
                     bool sum_luminance = false);
   /// A filter's tap, which as GL_FLOAT is not clamped.
   void store_tap(std::uint64_t x, std::uint64_t row, const Rgba& tap);
-  /// Counts are not normalised, and are held at the largest value of their field.
+  /// Counts are not normalised, and saturate at the largest value of their field.
   void store_counts(std::uint64_t x, const std::array<std::uint32_t, kComponentCount>& counts);
 
   [[nodiscard]] const Layout& layout() const { return layout_; }

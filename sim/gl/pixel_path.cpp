@@ -10,7 +10,7 @@
 namespace glimu::gl {
 namespace {
 
-// Hands over a run of an image's pixels, which starts at its pixel `first`, row by row.
+// Splits a run of pixels, starting at the image's pixel `first`, into rows for the handler.
 template <typename Element, typename Handler>
 void by_rows(Size size, std::uint64_t first, std::span<Element> pixels, const Handler& handle) {
   const auto width = static_cast<std::uint64_t>(size.width);
@@ -117,7 +117,7 @@ void PixelPath::send_lines(Size size, const Filters::Filter& filter, const Pixel
 
 bool PixelPath::send(Size size, int dimensions, const ScaleBias& scale, const PixelSource& source,
                      const PixelDestination& destination) {
-  // More images than any buffer has beats: a sink is taking them.
+  // More outstanding images than any FIFO holds beats means that a sink is consuming them.
   constexpr std::size_t kMostAwaited = 1 << 17;
   const Size result = size_after(size, dimensions);
   if (result.pixels() == 0) return true;
@@ -144,12 +144,13 @@ ScaleBias PixelPath::share_scale(PixelTransfer& front, int dimensions, bool beyo
   if (!beyond_pins && port.fits(front.first.scale) && port.fits(front.first.bias))
     return std::exchange(front.first, {});
   if (!stages_.act_on(dimensions)) return {};
-  // The result must reach the next stage whole, so it crosses the pins shrunk to their range.
+  // The next stage needs the unclamped result, so scale it down to fit the pins' range, and let the
+  // unit scale it back up.
   const double shrink = port.limit() / 2;
   for (Rgba* numbers : {&front.first.scale, &front.first.bias}) {
     for (double& number : *numbers) number /= shrink;
   }
-  // The pins drop what lies below their last bit, which is to round here.
+  // The pins truncate, so add half of their last bit to round to nearest.
   for (double& bias : front.first.bias)
     bias += std::ldexp(0.5, -static_cast<int>(port.frac_bits()));
   return {{shrink, shrink, shrink, shrink}, {}};
@@ -185,7 +186,7 @@ PixelSource PixelPath::watched(PixelSource source, const PixelTransfer& front,
     const auto saturated = [](Fixed value) { return value == INT32_MIN || value == INT32_MAX; };
     if (std::ranges::any_of(
             pixels, [&](const Pixel& pixel) { return std::ranges::any_of(pixel, saturated); }))
-      stages_.port.warn_beyond_span("a result of the scale and bias");
+      stages_.port.warn_out_of_range("a result of the scale and bias");
   };
 }
 

@@ -1,4 +1,4 @@
-// The one way of every pixel: from a source, through the hardware, to a destination.
+// The path that every pixel takes: from a source, through the unit, to a destination.
 #pragma once
 
 #include <deque>
@@ -16,8 +16,8 @@ using PixelSource = std::function<void(std::uint64_t x, std::uint64_t row, std::
 using PixelDestination =
     std::function<void(std::uint64_t x, std::uint64_t row, std::span<const Pixel>)>;
 
-/// A command's pointer argument. It is asked for its `layout.bytes()` bytes only once the command
-/// has passed its checks. An empty function is NULL.
+/// A command's pointer argument. Its `layout.bytes()` bytes are fetched only after the command has
+/// passed its checks. An empty function means NULL.
 using ClientMemory = std::function<const std::uint8_t*(const Layout& layout)>;
 
 /// The bytes behind a pointer. Throws Unsupported if NULL is given where some are needed.
@@ -25,7 +25,7 @@ const std::uint8_t* fetch(const ClientMemory& memory, const Layout& layout);
 
 class PixelPath {
  public:
-  /// Makes the source of an image, under the part of the transfer that the front end must do.
+  /// Makes an image's source, given the part of the pixel transfer that the front end must do.
   using SourceMaker = std::function<PixelSource(const PixelTransfer&)>;
 
   PixelPath(Unit& unit, Stages& stages, StorageModes& pack_modes)
@@ -38,48 +38,48 @@ class PixelPath {
   /// image follows without a gap. Turning it off waits for them, and stores them.
   void keep_flowing(bool on);
 
-  /// The size in which an image comes out. Its dimensions choose the filter.
+  /// An image's output size. Its number of dimensions selects the filter.
   [[nodiscard]] Size size_after(Size size, int dimensions) const {
     return stages_.size_after(size, dimensions);
   }
 
   /// Sends an image whose colours are within [0, 1] through the unit. Returns false if a sink is
-  /// known to have taken it.
+  /// known to have consumed it.
   bool feed(Size size, int dimensions, const SourceMaker& source,
             const PixelDestination& destination);
   /// The same, for an image in client memory.
   bool feed(const Layout& layout, int dimensions, const ClientMemory& memory,
             const PixelDestination& destination);
 
-  /// As glReadPixels: packs what `feed` brings of a flat image. Nothing, if a sink took it.
+  /// As glReadPixels: packs the 2D image that `feed` produces. Empty if a sink consumed it.
   Packed read(Size size, Encoding encoding,
               const std::function<bool(const PixelDestination&)>& feed);
 
   /// A table or a filter in client memory.
   [[nodiscard]] ImageSource source(Enum format, Enum type, ClientMemory memory) const;
 
-  /// The pixels that sinks have taken so far.
+  /// The number of pixels that sinks have consumed so far.
   [[nodiscard]] std::uint64_t sunk() const { return sunk_; }
 
   StorageModes& pack;
   StorageModes unpack;
   PixelTransfer transfer;
-  /// If set, it is told each result's size, and gives the place for it, in place of the command's.
-  /// The pixels are then all out when `feed` returns.
+  /// If set, it replaces the command's destination, and is called with each result's size. `feed`
+  /// then returns only after all the pixels have come out.
   std::function<PixelDestination(Size)> diversion;
 
  private:
-  // An image of which some pixels have gone in, and not come out.
+  // An image with outstanding pixels: sent to the unit, but not yet received.
   struct Awaited {
     Size size;
     PixelDestination destination;
     std::uint64_t stored = 0;
-    std::uint64_t sent = 0;  // those that can come of what has gone in
+    std::uint64_t sent = 0;  // the output pixels expected from the input so far
   };
 
   /// Returns the unit's part of the first scale and bias, and leaves the rest in `front`.
   ScaleBias share_scale(PixelTransfer& front, int dimensions, bool beyond_pins) const;
-  /// Warns of colours that the front end has shrunk, and that are still too large.
+  /// Warns of colours that are still out of range after the front end has scaled them down.
   PixelSource watched(PixelSource source, const PixelTransfer& front, const ScaleBias& scale);
   bool send(Size size, int dimensions, const ScaleBias& scale, const PixelSource& source,
             const PixelDestination& destination);

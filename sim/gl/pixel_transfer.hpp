@@ -20,7 +20,7 @@ inline constexpr std::array<Enum, kComponentCount> kBiasNames{GL_RED_BIAS, GL_GR
 /// Truncates toward minus infinity, and saturates to [-2, 2). NaN becomes 0.
 Fixed to_fixed(double value);
 
-/// A float as GL takes it for an integer parameter.
+/// Converts a float to an integer parameter, as GL does.
 std::int32_t nearest_integer(double value);
 
 class PixelTransfer {
@@ -29,7 +29,7 @@ class PixelTransfer {
 
   /// glPixelTransfer.
   void set(Enum name, double value);
-  /// As glGet gives it, if the name is of this state.
+  /// The value for glGet, if the name is pixel transfer state.
   [[nodiscard]] std::optional<double> get(Enum name) const;
   [[nodiscard]] bool maps_color() const { return map_color_; }
 

@@ -50,7 +50,7 @@ std::vector<std::string_view> enum_names() {
 }
 
 bool is_capability(Enum value) {
-  // Those of OpenGL 2.1 that the registry leaves out of its group.
+  // OpenGL 2.1's capabilities that the registry leaves out of its group.
   constexpr std::array kUngrouped{
       GL_CONVOLUTION_1D, GL_CONVOLUTION_2D,   GL_SEPARABLE_2D,
       GL_TEXTURE_3D,     GL_TEXTURE_CUBE_MAP, GL_RESCALE_NORMAL,

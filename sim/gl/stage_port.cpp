@@ -44,7 +44,7 @@ Factors StagePort::factors_of(const Rgba& numbers, std::string_view what) {
   for (unsigned c = 0; c < kComponentCount; ++c) {
     const double nearest = std::isnan(numbers[c]) ? 0 : std::floor(numbers[c] * one + 0.5);
     const double held = std::clamp(nearest, -limit() * one, limit() * one - 1);
-    if (held != nearest) warn_beyond_span(what);
+    if (held != nearest) warn_out_of_range(what);
     factors[c] = static_cast<std::int32_t>(held / one * reg::kFactorOne);
   }
   return factors;
@@ -55,8 +55,8 @@ double StagePort::number_in(std::uint32_t word) const {
   return static_cast<double>(static_cast<std::int32_t>(word << spare) >> spare) / reg::kFactorOne;
 }
 
-void StagePort::warn_beyond_span(std::string_view what) {
-  const std::string text = fmt::format("{} is beyond the unit's span of [-{}, {}), and saturates",
+void StagePort::warn_out_of_range(std::string_view what) {
+  const std::string text = fmt::format("{} is beyond the unit's range of [-{}, {}), and saturates",
                                        what, limit(), limit());
   if (std::ranges::count(warnings, text) == 0) warnings.push_back(text);
 }

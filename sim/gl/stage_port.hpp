@@ -1,4 +1,4 @@
-// What the groups of commands share of the pipeline's stages: their limits, and their numbers.
+// The stages' limits and number formats, which the groups of commands share.
 #pragma once
 
 #include <functional>
@@ -15,7 +15,7 @@ using ImageSource = std::function<std::vector<Rgba>(Size)>;
 
 /// The components that a table or a filter of this format acts on.
 Components acts_on(const InternalFormat& format);
-/// What it keeps of a pixel, in those components.
+/// The values that such a table or filter stores for a pixel, in those components.
 Rgba kept_by(const InternalFormat& format, const Rgba& pixel);
 
 class StagePort {
@@ -25,17 +25,17 @@ class StagePort {
   [[nodiscard]] bool present() const { return limits_.stages.has_value(); }
   /// Throws Unsupported if the unit has no stages.
   void require_stages() const;
-  /// Likewise.
+  /// Also throws Unsupported if the unit has no stages.
   [[nodiscard]] const StageConfig& config() const;
   [[nodiscard]] unsigned frac_bits() const { return limits_.frac_bits; }
 
-  /// The first number beyond the span of coefficients and values.
+  /// The exclusive upper limit of the range of coefficients and values.
   [[nodiscard]] double limit() const;
   [[nodiscard]] bool fits(const Rgba& numbers) const;
   /// Rounds to the nearest coefficients. Warns of `what` if one must be saturated.
   Factors factors_of(const Rgba& numbers, std::string_view what);
   [[nodiscard]] double number_in(std::uint32_t word) const;
-  void warn_beyond_span(std::string_view what);
+  void warn_out_of_range(std::string_view what);
 
   Unit& unit;
   std::vector<std::string> warnings;

@@ -116,12 +116,13 @@ void Stages::check_for_overflow(int dimensions) {
   if (enables_->scales == 0 && !enables_->matrix && convolution_->filter == 0) return;
   const std::uint32_t overflows = reg::kStageStatusOverflow.get(
       std::get<Response>(port.unit.execute(request::TakeStatus{})).data);
-  // Straight before the clamp, saturation changes nothing.
+  // Saturation just before the final clamp does not change the result.
   if (!act_on(dimensions)) return;
   const std::array stages{kScaleWords[0], std::string_view("the convolution"), kScaleWords[1],
                           std::string_view("the colour matrix"), kScaleWords[2]};
   for (unsigned bit = 0; bit < stages.size(); ++bit) {
-    if (contains(overflows, bit)) port.warn_beyond_span(fmt::format("a result of {}", stages[bit]));
+    if (contains(overflows, bit))
+      port.warn_out_of_range(fmt::format("a result of {}", stages[bit]));
   }
 }
 

@@ -1,4 +1,4 @@
-// The state of the stages before the histogram. It brings the unit up to date before each image.
+// The GL state of the pipeline's stages. It updates the unit's registers before each image.
 #pragma once
 
 #include "gl/color_tables.hpp"
@@ -8,7 +8,7 @@
 
 namespace glimu::gl {
 
-/// Whether a name is of state that only a pipeline has.
+/// Whether a name refers to state that only a pipeline has.
 bool is_stage_name(Enum name);
 
 class Stages {
@@ -16,20 +16,20 @@ class Stages {
   Stages(Unit& unit, const Limits& limits, const Rules& rules, const StorageModes& pack)
       : port(unit, limits), tables(port, pack), filters(port, rules, pack) {}
 
-  /// The flag of a table's or a filter's capability, or else null.
+  /// The enable flag of a table or a filter, or null for any other capability.
   bool* enabled(Enum capability);
   /// A scale or a bias that comes after the convolution or the matrix, or else null.
   double* later_scale(Enum name);
 
-  /// The size in which an image comes out.
+  /// An image's output size.
   [[nodiscard]] Size size_after(Size size, int dimensions) const;
   /// Whether any stage after the first scale and bias acts on such images.
   [[nodiscard]] bool act_on(int dimensions) const;
 
-  /// Sets the unit up for an image. `first` is what it is to do of the first scale and bias.
-  /// Throws Unsupported if it is too large to be filtered.
+  /// Sets the unit up for an image. `first` is the unit's share of the first scale and bias. Throws
+  /// Unsupported if the image is too large to filter.
   void prepare(Size size, int dimensions, const ScaleBias& first);
-  /// The same for pixels that are no image: like a 3D texture's, they are not filtered.
+  /// The same for a raw stream of pixels, which is not filtered, just as a 3D texture is not.
   void prepare_for_stream() { prepare({}, 3, {}); }
   /// After that image, warns of each stage in which a value has saturated.
   void check_for_overflow(int dimensions);
@@ -48,7 +48,7 @@ class Stages {
 
   std::array<ScaleBias, 2> later_scales_;
 
-  // What the unit has. Nothing is sent that it has already, so that draws can follow each other.
+  // The unit's current settings. They are not written again, so that draws can run back to back.
   std::optional<request::EnableStages> enables_{std::in_place};
   std::array<std::optional<request::SetScale>, 3> scales_;
   std::optional<request::SetMatrix> matrix_;

@@ -11,7 +11,7 @@ namespace glimu::gl {
 
 using Enum = std::uint32_t;
 
-/// What glEnable takes of the imaging subset.
+/// The imaging subset's capabilities for glEnable.
 inline constexpr std::array kImagingCapabilities{GL_COLOR_TABLE,
                                                  GL_POST_CONVOLUTION_COLOR_TABLE,
                                                  GL_POST_COLOR_MATRIX_COLOR_TABLE,

@@ -8,7 +8,7 @@
 namespace glimu::gl {
 namespace {
 
-// byte / 255, truncated: the byte repeats after the point, but for 255, which is just 1.
+// byte / 255, truncated: the byte repeats after the binary point, except that 255 is exactly 1.
 Fixed widen(std::uint8_t byte) {
   return static_cast<Fixed>((byte * 0x01010101U >> 2) + (byte == 255 ? 1 : 0));
 }
@@ -21,7 +21,7 @@ template <unsigned Fields>
   using Quads = std::uint64_t __attribute__((vector_size(32)));
   using Words = std::uint32_t __attribute__((vector_size(32)));
   constexpr unsigned kR = Fields, kG = Fields + 1, kB = Fields + 2,
-                     kA = Fields + 3;  // the second's
+                     kA = Fields + 3;  // the second pixel's
   constexpr Words kOpaque{0, 0, 0, Fields == 3 ? ~0U : 0, 0, 0, 0, Fields == 3 ? ~0U : 0};
   std::size_t done = 0;
   for (; (pixels.size() - done) * Fields >= sizeof(std::uint64_t); done += 2) {
