@@ -1,4 +1,4 @@
-// The parts of the HTML report that say what was run, and how it failed.
+// The parts of the HTML report that say what was run, and why cases failed.
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -26,9 +26,10 @@ std::string html_of_plan(const Results& results) {
   };
   row("RTL", plan.design + (results.rtl.empty() ? "" : ", with the digest " + results.rtl));
   row("Configuration", plan.configs);
-  row("Cases", fmt::format("{}, {} and {}{}", counted(plan.scripts.size(), "script"),
-                           counted(plan.generated.size(), "sweep"), counted(plan.seeds, "seed"),
-                           plan.shards > 1 ? ", in " + counted(plan.shards, "shard") : ""));
+  row("Cases",
+      fmt::format("{}, {} and {}{}", counted(plan.scripts.size(), "script"),
+                  counted(plan.generated.size(), "directed test"), counted(plan.seeds, "seed"),
+                  plan.shards > 1 ? ", in " + counted(plan.shards, "shard") : ""));
   row("Seeds", seeds_of(plan));
   row("Timing", plan.timing);
   row("Options", plan.options.empty() ? "none" : trimmed(plan.options));

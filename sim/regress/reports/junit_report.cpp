@@ -29,7 +29,8 @@ std::string junit_report(const Results& results) {
         "  <testcase classname=\"coverage\" name=\"coverage\">\n"
         "    <failure message=\"some points were neither hit nor waived\"/>\n  </testcase>\n";
   }
-  // What was not checked is no test, but CI systems show a suite's properties and its output.
+  // The list of what was not checked is not a test case, so it goes in the suite's properties and
+  // output, which CI systems show.
   std::string properties;
   std::string limits;
   const auto property = [&](std::string_view name, std::string_view value) {

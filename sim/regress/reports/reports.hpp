@@ -9,7 +9,7 @@
 namespace glimu::regress {
 
 std::string json_report(const Results& results);
-/// Of one shard of several.
+/// The report for one shard of several.
 std::string json_report(const Plan& plan, std::uint32_t shard, bool passed,
                         const std::vector<std::string>& warnings);
 
@@ -18,10 +18,10 @@ nlohmann::ordered_json timing_json(const std::string& timing);
 
 std::string junit_report(const Results& results);
 
-/// One page that needs nothing else, and links to the failures' files beside it.
+/// One self-contained page, which links to the failures' files beside it.
 std::string html_report(const Results& results);
 
-/// Parts of it.
+/// Sections of that page.
 std::string html_of_sources(const Results& results);
 std::string html_of_plan(const Results& results);
 std::string html_of_causes(const Results& results);
@@ -29,7 +29,7 @@ std::string html_of_causes(const Results& results);
 /// A few lines for a terminal.
 std::string text_report(const Results& results);
 
-/// "98.7%", rounded down so that only everything is 100%.
+/// Such as "98.7%". Rounded down, so that only full coverage shows as 100%.
 std::string percentage(const CoverageGroup& group);
 
 }  // namespace glimu::regress

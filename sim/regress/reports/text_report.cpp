@@ -17,7 +17,7 @@ std::string percentage(const CoverageGroup& group) {
 
 std::string text_report(const Results& results) {
   std::string text;
-  // A regression has told of each failure as it came.
+  // A regression has already printed each failure as it happened.
   for (const auto& [result, alike] :
        results.plan.level.empty() ? std::vector<Failure>() : results.failures()) {
     text += fmt::format("{} {}{}:\n{}\n", results.plan.name_of(result->index), result->status,

@@ -16,7 +16,7 @@ Coverage merge(Coverage& all, const Coverage& more);
 /// The points of a Verilator coverage file. All instances of a module share theirs.
 Coverage read_code_coverage(const Path& path);
 
-/// Excuses the points whose names match.
+/// Waives the coverage points whose names match.
 struct Waiver {
   std::string pattern;
   std::string reason;
@@ -30,7 +30,7 @@ struct CoverageGroup {
   std::size_t waived = 0;
   std::vector<std::string> missed;
 
-  /// Without what is waived.
+  /// Excludes waived points.
   [[nodiscard]] std::size_t total() const { return hit + missed.size(); }
 };
 

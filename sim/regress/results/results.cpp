@@ -52,7 +52,7 @@ bool Results::lacks_coverage() const {
 }
 
 std::vector<Failure> Results::failures() const {
-  // The one to show has been explained, or else is the quickest.
+  // Show a case that has been diagnosed, or else the quickest one.
   const auto rank = [](const CaseResult* result) {
     return std::pair(!result->is_shrunk(), result->cycles);
   };

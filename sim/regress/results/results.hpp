@@ -1,4 +1,4 @@
-// What a regression runs, and what came of it.
+// A regression's plan and its results.
 #pragma once
 
 #include <cstdint>
@@ -18,14 +18,14 @@ struct Plan {
   std::uint32_t first_seed = 1;
   std::uint32_t seeds = 0;
   std::uint32_t shards = 1;
-  std::string options;  ///< As they would be typed again, each after a space.
+  std::string options;  ///< Command-line options, each preceded by a space.
   std::vector<Waiver> waivers;
-  std::vector<std::string> required_coverage;  ///< The kinds that must be full.
+  std::vector<std::string> required_coverage;  ///< The kinds that must reach 100%.
 
-  // Results of 1.0.0 have none of these.
+  // Results from version 1.0.0 lack the fields below.
   std::vector<std::string> generated{};  ///< Names from cases/catalogue.hpp.
   std::string failures_folder{};         ///< Where their scripts go if they fail.
-  std::string level{};                   ///< Empty but for `glimu verify`.
+  std::string level{};                   ///< Set only by `glimu verify`.
   std::string timing{};                  ///< As `timing_in_words` gives it.
   std::vector<std::string> not_checked{};
   std::string version{}, design{}, configs{};  ///< In words, for people.
@@ -53,7 +53,7 @@ struct CaseResult {
   double seconds = 0;
   std::map<std::string, std::string> files;  ///< By kind, relative to the run's folder.
   Coverage coverage;
-  std::string symptom{};  ///< What went wrong, with nothing that tells one case from another.
+  std::string symptom{};  ///< What went wrong, without case-specific details, for grouping.
   std::uint64_t overlaps_cut = 0;
   std::string cause{};  ///< The symptom in words.
 
@@ -61,7 +61,7 @@ struct CaseResult {
   [[nodiscard]] bool is_shrunk() const { return files.contains("reproducer"); }
 };
 
-/// A case that failed, and how many more did so in the same way.
+/// A failed case, and how many others failed in the same way.
 struct Failure {
   const CaseResult* result;
   std::size_t alike = 0;
@@ -70,9 +70,9 @@ struct Failure {
 struct Results {
   Plan plan;
   Path folder;
-  std::string rtl;  ///< Tells the RTL's sources from any others, or is empty.
+  std::string rtl;  ///< A digest of the RTL's sources, or empty.
   std::vector<design::Source> sources;
-  std::vector<std::string> warnings;  ///< On how the sources were read.
+  std::vector<std::string> warnings;  ///< From reading the sources.
   std::vector<std::string> logs;      ///< Files in the folder, with what the RTL printed.
   std::vector<CaseResult> cases;      ///< One for each case of the plan.
   CoverageSummary coverage;
@@ -82,11 +82,11 @@ struct Results {
   /// Whether a required kind of coverage was not measured, or has a point neither hit nor waived.
   [[nodiscard]] bool lacks_coverage() const;
   [[nodiscard]] bool passed() const { return count("passed") == cases.size() && !lacks_coverage(); }
-  /// A regression has one for each case that failed. A verification has one for each symptom.
+  /// `glimu regress` lists every failed case. `glimu verify` lists one for each symptom.
   [[nodiscard]] std::vector<Failure> failures() const;
   /// A script that shows the failure: the shrunk one, or else the whole case.
   [[nodiscard]] std::string reproducer(const CaseResult& result) const;
-  /// A sentence for each thing.
+  /// One sentence for each thing that the run did not check.
   [[nodiscard]] std::vector<std::string> not_checked() const;
 };
 

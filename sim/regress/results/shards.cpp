@@ -38,7 +38,7 @@ Json json_in(std::string_view text) {
   return json;
 }
 
-// 1.0.0 had one set of constants, and kept the rest of its setup only as options.
+// Version 1.0.0 had fixed timing constants, and stored the rest of its setup only as options.
 void complete_old_plan(Plan& plan) {
   const auto has = [&](std::string_view option) {
     return (plan.options + ' ').find(fmt::format(" {} ", option)) != std::string::npos;

@@ -18,7 +18,7 @@ class ShardFile {
 
   /// Stores only the coverage that is new to this shard.
   void add(CaseResult result);
-  /// Keeps what the RTL printed during a case, in a log beside the results, until that is full.
+  /// Appends what the RTL printed during a case to a log beside the results, up to a size limit.
   void add_log(const std::string& name, const std::string& printed);
 
  private:
@@ -38,7 +38,8 @@ Path log_path(Path shard_file);
 /// The shard files in a folder.
 std::vector<Path> shard_files(const Path& folder);
 
-/// Merges a folder's shards. Throws InputError if there are none, or if they are of different runs.
+/// Merges a folder's shards. Throws InputError if there are none, or if they are from different
+/// runs.
 Results read_results(const Path& folder);
 
 }  // namespace glimu::regress

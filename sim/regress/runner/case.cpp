@@ -15,7 +15,7 @@ namespace glimu::regress {
 namespace {
 
 std::string symptom_of(const Divergence& divergence) {
-  // Each of the RTL's own checks is a symptom, known by its file and line.
+  // Each of the RTL's own assertions is a separate symptom, identified by its file and line.
   const std::string& text = divergence.problem;
   for (std::size_t at = 1;
        divergence.is_own_check() && (at = text.find(": ", at)) != std::string::npos; ++at) {
@@ -121,7 +121,7 @@ void Case::simulate_and_check(bool explain) {
   simulation.add_coverage_to(result_.coverage);
   if (setup.build == RtlBuild::kCoverage && simulation.rtl() != nullptr)
     add_code_coverage(*simulation.rtl());
-  // What a failing case reaches has not been shown to work.
+  // Coverage from a failing case does not count.
   if (!result_.passed()) result_.coverage.clear();
   if (run.divergence) report(setup, job, *run.divergence, explain);
   result_.message += warned;
@@ -134,10 +134,10 @@ void Case::add_code_coverage(Rtl& rtl) {
 }
 
 void Case::report(const Setup& setup, const Job& job, const Divergence& divergence, bool explain) {
-  // The case has ended. Its explanation needs a build, and may meet a loop that the case did not.
+  // Restart the timeout: the diagnosis needs a build, and may hang where the case did not.
   const unsigned timeout = regression_.pool.timeout_seconds;
   alarm(timeout == 0 ? 0 : timeout + 2 * kDefaultTimeout);
-  // A verification comes back for an explanation, but not to a run as long as this.
+  // `glimu verify` normally reruns a failure to diagnose it, but this run is too long to repeat.
   explain = explain || (regression_.verifies() && divergence.cycle > debug::kLongestRerun);
   const debug::Diagnosis diagnosis =
       explain ? debug::diagnose(setup, job, divergence, path_of("")) : debug::Diagnosis{divergence};

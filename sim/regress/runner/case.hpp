@@ -9,9 +9,9 @@ class Case {
  public:
   Case(const Regression& regression, std::size_t index);
 
-  /// In the child. With `explain`, it goes on from a divergence to its cause and a reproducer.
+  /// Runs in the child process. With `explain`, a mismatch also gets its cause and a reproducer.
   CaseResult run(bool explain);
-  /// In the parent, which can do this even if the child has crashed.
+  /// Runs in the parent process, even if the child has crashed.
   CaseResult conclude(const TaskEnd& end);
 
  private:

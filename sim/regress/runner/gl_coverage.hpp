@@ -1,4 +1,4 @@
-// The test plan's bins that GL calls fill.
+// The test plan's coverage bins for GL calls.
 #pragma once
 
 #include "description/description.hpp"
@@ -7,7 +7,7 @@
 
 namespace glimu::regress {
 
-/// Adds every such bin, not yet hit.
+/// Adds every such bin, with no hits.
 void plan_gl_coverage(Coverage& coverage, const UnitKind& kind);
 
 void note_call(Coverage& coverage, const script::Call& call, const script::Outcome& outcome);

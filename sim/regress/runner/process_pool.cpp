@@ -21,12 +21,12 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// The start and the end of what comes through a pipe.
+// Keeps the start and the end of the output from a pipe.
 class Capture {
  public:
   Capture() { fcntl(pipe.reading.get(), F_SETFL, O_NONBLOCK); }
 
-  /// Returns whether there may be more at once.
+  /// Returns whether more may be ready to read.
   bool read_some() {
     std::array<char, kMostPrinted> block;
     const ssize_t count = read(pipe.reading.get(), block.data(), block.size());

@@ -16,7 +16,7 @@ struct TaskEnd {
   Kind kind;
   std::string text;  ///< What the task returned, or else how it died.
   double seconds;
-  std::string printed{};  ///< On either stream. Of a long text, only the start and the end.
+  std::string printed{};  ///< Its stdout and stderr. Long output keeps only its start and end.
 };
 
 struct ProcessPool {

@@ -34,7 +34,7 @@ Coverage prepare(const Regression& regression) {
   return planned;
 }
 
-// Runs the quickest failure of each symptom again, this time with its explanation.
+// Reruns the quickest failure of each symptom, this time with a diagnosis.
 void explain_failures(const Regression& regression, const Results& results, ShardFile& file) {
   constexpr std::size_t kMostExplained = 4;
   std::vector<std::size_t> tasks;
@@ -48,7 +48,7 @@ void explain_failures(const Regression& regression, const Results& results, Shar
   regression.pool.run(
       tasks, [&](std::size_t index) { return serialize(Case(regression, index).run(true)); },
       [&](std::size_t index, const TaskEnd& end) {
-        // Whatever becomes of the second run, the case has failed.
+        // The case has failed, whatever the result of the second run.
         if (end.kind == TaskEnd::kReturned && deserialize(end.text).status == "failed")
           file.add(Case(regression, index).conclude(end));
         return true;

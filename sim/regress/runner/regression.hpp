@@ -10,7 +10,7 @@
 
 namespace glimu::regress {
 
-/// Within a run's folder.
+/// Relative to a run's folder.
 inline constexpr const char* kFailuresFolder = "failures";
 
 inline constexpr unsigned kDefaultTimeout = 600;
@@ -23,21 +23,22 @@ struct Regression {
   ProcessPool pool{1, kDefaultTimeout};
   Path out;
   std::uint32_t shard = 0;
-  bool fail_fast = false;  ///< Stop at the first failure. Only a verification then explains it.
+  bool fail_fast = false;  ///< Stop at the first failure. Only `glimu verify` then diagnoses it.
   unsigned count_bits = cases::kStandardCountBits;  ///< See Goal.
   bool check_expectations = true;
-  /// If the RTL hangs or crashes before any case, the first case fails so, and no other is run.
+  /// If the RTL hangs or crashes at start-up, the first case gets that failure, and no other runs.
   std::optional<TaskEnd> failed_start{};
 
-  /// A verification runs all its cases, and then explains one failure of each symptom. It covers
-  /// the pins alone, since the GL front end is not what it judges.
+  /// `glimu verify` runs all its cases, and then diagnoses one failure of each symptom. It measures
+  /// coverage only on the pins, since the GL front end is not part of the DUT.
   [[nodiscard]] bool verifies() const { return !plan.level.empty(); }
 
-  /// Those that its seeds run on, or else its scripts.
+  /// The configurations that its seeds run on, or else those of its scripts.
   [[nodiscard]] std::vector<std::string> configs() const;
 
-  /// Builds the RTL, and tries in a child all that this process will do with it, `also` included.
-  /// So an endless loop there meets the timeout. It must come before any use of the RTL.
+  /// Builds the RTL, and first runs in a child process everything that this process will do with
+  /// it, including `also`, so that an endless loop hits the timeout. Call it before any use of the
+  /// RTL.
   void rehearse(const std::function<void()>& also = [] {});
 
   /// Writes the shard's file, and each failure's files. Returns whether all its cases passed.
