@@ -1,4 +1,4 @@
-// A random case at the level of the buses: any beat and any access, at any time, and resets.
+// A constrained-random case at bus level: any beat, any access and any reset, at any time.
 #include <numeric>
 
 #include "cases/bus_writer.hpp"
@@ -42,7 +42,7 @@ class BusCase : BusWriter {
 
   std::uint32_t reset_cycles() { return random.pick({1, 1, 2, 2, 3, 20}); }
 
-  // The reset's own values must show before they are overwritten.
+  // The reset values must be observed before they are overwritten.
   void after_reset() {
     Stream first{ramp(random.below(4))};
     for (int left = random.between(0, 3); left > 0; --left)
@@ -57,7 +57,7 @@ class BusCase : BusWriter {
     if (random.one_in(40)) access.address = random.below(kAddressSpace);
     if (!access.write && random.one_in(10))
       access.address = count_address(random.below(config.max_width), access.address / 4 % 4);
-    // One wrong bit finds a decoder that ignores it.
+    // Flipping one address bit catches a decoder that ignores it.
     if (random.one_in(10)) access.address ^= 1U << random.below(24);
     if (access.write && random.one_in(3)) {
       const auto skew = static_cast<std::int32_t>(out.wait());
@@ -67,8 +67,8 @@ class BusCase : BusWriter {
     return access;
   }
 
-  // Either a few values that come again at every distance, or values so close that their lowest
-  // bits decide, or ones that each set a new extreme.
+  // One of three patterns: a few values that repeat at every distance, values that differ only in
+  // their lowest bits, or values that each set a new minimum or maximum.
   std::vector<Pixel> pixels(std::uint64_t beats) {
     if (random.one_in(3)) return ramp(beats);
     std::vector<Pixel> palette(random.pick({1, 2, 3, 4, 8, 40}));

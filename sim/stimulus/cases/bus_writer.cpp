@@ -10,7 +10,8 @@ void BusWriter::send(const Stream& stream) {
   request::Burst burst{.pixels = stream.pixels,
                        .stimulus = stream.stimulus,
                        .raw = request::Raw{stream.count, stream.framing}};
-  // The timing constants go as high as a script's waits do, so their sums can be too high.
+  // Each timing constant can be as large as a script's longest wait, so a sum of them can exceed
+  // it.
   const auto limit = [](std::uint32_t& cycles) { cycles = std::min(cycles, kLongestWait); };
   std::ranges::for_each(burst.stimulus.gaps, limit);
   std::ranges::for_each(burst.stimulus.stalls, limit);

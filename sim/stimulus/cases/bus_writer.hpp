@@ -1,4 +1,4 @@
-// What the cases below GL share: a script under construction, in terms of registers and beats.
+// The base of the bus-level cases: builds a script in terms of registers and beats.
 #pragma once
 
 #include <vector>
@@ -9,7 +9,7 @@
 
 namespace glimu::cases {
 
-/// One glimuStream, with what overlaps it.
+/// One glimuStream, with the accesses and the reset that overlap it.
 struct Stream {
   std::vector<Pixel> pixels{};
   std::uint64_t count = pixels.size();
@@ -17,7 +17,7 @@ struct Stream {
   model::Framing framing{};
 };
 
-/// A control word that enables its stage for these components.
+/// A control word that enables the histogram or minmax for these components.
 constexpr std::uint32_t enabled(Components components = kAllComponents) {
   return reg::kHistControlEnable.put(1) | reg::kHistControlComponents.put(components);
 }
@@ -50,7 +50,7 @@ class BusWriter {
   void read_bin(std::uint32_t bin) {
     for (unsigned c = 0; c < kComponentCount; ++c) read(reg::count_address(bin, c));
   }
-  /// With nothing behind them, so that a unit can't count on more traffic to push its beats out.
+  /// Waits for the outstanding beats, so that a DUT can't rely on later traffic to push them out.
   void drain() { script_.add(request::Drain{}); }
   void inspect() { script_.add(request::Inspect{}); }
   void idle(std::uint32_t cycles) { script_.add(request::Idle{std::min(cycles, kLongestWait)}); }
@@ -64,7 +64,7 @@ class BusWriter {
   Pixel saturate();
 
   // Pixels.
-  /// Each of them is a new maximum or a new minimum of every component, so each shows in minmax.
+  /// Each pixel is a new maximum or minimum of every component, so each one affects minmax.
   std::vector<Pixel> ramp(std::uint64_t beats);
   /// The least value of a bin. Bin `width` stands for the first value above 1.
   [[nodiscard]] Fixed start_of(std::uint32_t bin, unsigned log2_width, IndexRule rule) const;
@@ -74,14 +74,14 @@ class BusWriter {
   }
 
   // Accesses.
-  /// Data that does something: mostly enabled, without a sink and not too wide, and with noise in
+  /// Useful write data: mostly enabled, without a sink and not too wide, and with random data in
   /// the reserved bits.
   std::uint32_t data_for(std::uint32_t address, unsigned largest_log2_width);
-  /// A register, with a component if it has them and with one of the table's bins.
+  /// An address in a register, with a random component and bin where it has them.
   std::uint32_t address_in(const reg::Register& entry, unsigned log2_width);
   Access any_access(unsigned log2_width);
 
-  // What the unit is like.
+  // Properties of the unit.
   [[nodiscard]] unsigned log2_max_width() const;
   /// A table that is quick to read.
   [[nodiscard]] unsigned narrow() const { return std::min(log2_max_width(), 2U); }

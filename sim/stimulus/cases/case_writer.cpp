@@ -28,7 +28,7 @@ unsigned CaseWriter::choose_width() {
 }
 
 std::int32_t CaseWriter::pixel_count() {
-  const bool long_bursts = config.counter_bits > 8;  // they would only keep a narrow counter full
+  const bool long_bursts = config.counter_bits > 8;  // they would only saturate a narrow counter
   if (long_bursts && random.one_in(5)) return random.between(1000, 20'000);
   return random.between(1, random.one_in(2) ? 12 : 300);
 }
@@ -37,7 +37,7 @@ std::int64_t CaseWriter::component() {
   if (random.one_in(10)) return random.pick({0, kFixedOne, kFixedOne - 1, 1, kFixedOne / 2});
   if (random.one_in(10)) return static_cast<Fixed>(random.word());
   if (random.one_in(3)) return random.below(kFixedOne);
-  const std::int64_t scale = std::max(width_ - random.below(2), 1U);  // of either rule
+  const std::int64_t scale = std::max(width_ - random.below(2), 1U);  // for either rule
   const std::int64_t boundary =
       (2 * std::int64_t{random.below(scale)} + 1) * kFixedOne / (2 * scale);
   const std::int64_t step = std::int64_t{1} << (kFixedFractionBits - config.frac_bits);
@@ -62,7 +62,7 @@ std::string CaseWriter::element(const gl::Type& type) {
 std::string CaseWriter::data(const gl::Layout& layout) {
   const gl::Type& type = layout.type();
   const unsigned elements = std::max(layout.pixel_bits() / 8 / type.bytes, 1U);
-  // A few distinct pixels in a random order come again at every distance.
+  // A few distinct pixels in random order give repeats at every distance.
   std::vector<std::string> palette(random.pick({1, 2, 3, 4, 8, 40}));
   for (std::string& pixel : palette) {
     for (unsigned i = 0; i < elements; ++i) pixel += (i != 0 ? ", " : "") + element(type);

@@ -38,7 +38,7 @@ class CaseWriter {
   unsigned choose_width();
   /// Usually a handful, sometimes thousands, and now and then enough to fill a small counter.
   std::int32_t pixel_count();
-  /// A list with at least the bytes that the layout spans.
+  /// A list with enough bytes for the layout.
   std::string data(const gl::Layout& layout);
   /// In the units of Fixed, and sometimes outside [0, 1].
   std::int64_t component();
@@ -47,14 +47,14 @@ class CaseWriter {
 
   /// Mostly a few cycles, and now and then thousands.
   std::uint32_t wait();
-  /// Gaps or stalls that repeat, all of them short.
+  /// A repeating pattern of short gaps, or of short periods of backpressure.
   std::vector<std::uint32_t> waits();
-  /// The pace for so many beats, now and then with one long wait among them.
+  /// Gaps and backpressure for this many beats, now and then with one long wait among them.
   Stimulus paced(Stimulus pace, std::size_t beats);
-  /// Sets new gaps, stalls and noise.
+  /// Chooses new gaps, backpressure and random data on idle pins.
   void pace();
 
-  std::uint32_t number;  ///< Within its family.
+  std::uint32_t number;  ///< The case's number within its family.
   Random random;
   Config config;
   TimingConstants timing;

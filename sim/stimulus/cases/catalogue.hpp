@@ -16,15 +16,15 @@ std::string named_script(const std::string& name, const Description& unit);
 /// The case that tries each timing rule once.
 inline constexpr const char* kRulesCase = "rules-0";
 
-/// Seeds take these in turn, unless one configuration is asked for. With `pipelines`, one in seven
-/// is for one of those.
+/// Seeds rotate through these, unless one configuration is asked for. With `pipelines`, one seed in
+/// seven runs on a pipeline.
 std::vector<std::string> rotated_configs(bool pipelines);
 std::string config_of_seed(std::uint32_t seed, bool pipelines);
 
-/// The one script that a seed stands for.
+/// The script that a seed generates.
 std::string random_script(std::uint32_t seed, const Description& unit);
 
-/// The highest bit that `standard` carries into, and the widest counter that it saturates.
+/// The highest count bit that level `standard` reaches, and the widest counter that it saturates.
 inline constexpr unsigned kStandardCountBits = 24;
 inline constexpr unsigned kQuickCountBits = 20;
 
@@ -35,7 +35,7 @@ constexpr unsigned count_bits_of(Level level) {
   return level == Level::kQuick ? kQuickCountBits : kStandardCountBits;
 }
 
-/// The names of a level's cases. The families take turns, so that any kind of fault shows early.
+/// The names of a level's cases. The families are interleaved, so that any kind of bug shows early.
 std::vector<std::string> cases_of(Level level, const Description& unit);
 
 /// What a level leaves out, a sentence for each thing.

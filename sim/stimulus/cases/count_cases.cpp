@@ -1,5 +1,5 @@
-// High counts: every carry, the largest count, and the sum of the lanes. The long runs are plain
-// beats that repeat, which is what the simulation is quickest at.
+// Directed tests of high counts: every carry, the largest count, and the sum of the lanes. The long
+// runs are plain repeating beats, which simulate fastest.
 #include <algorithm>
 #include <numeric>
 
@@ -11,7 +11,7 @@ namespace {
 
 using namespace reg;
 
-// Each lane has a hot bin, in which it counts, and all have a cold one for the beats in between.
+// Each lane counts up a hot bin, which is under test. Filler beats go to a shared cold bin.
 class Counter : protected BusWriter {
  public:
   /// With `apart`, the lanes have different hot bins, so that a read shows one lane alone.
@@ -62,7 +62,7 @@ class Counter : protected BusWriter {
     }
   }
 
-  // Reads all ones below each bit, and then that bit alone. For a run too long to be shrunk.
+  // Reads the count at 2^n - 1 and at 2^n for each bit, since the run is too long to be shrunk.
   void climb_to(std::uint64_t count) {
     for (std::uint64_t power = 1ULL << kStandardCountBits; power <= count; power *= 2) {
       raise_to(power - 1);
@@ -105,8 +105,9 @@ class Carries : Counter {
         part_(writer.number % kCarriesParts),
         top_bit_(std::min(top_bit, config.counter_bits - 1)) {}
 
-  // Parts 0 to 3 take a carry from the table, and from one, two or three beats before. Parts 4
-  // and 5 stop short of the last carry, so that all the lower bits are there to be cleared.
+  // In parts 0 to 3, the count that carries comes from the table, or is forwarded from one, two or
+  // three beats before. Parts 4 and 5 stop before the last carry, so that a clear finds all the
+  // lower bits set.
   void write_all() {
     for (unsigned bit = 1; bit <= top_bit_; ++bit) {
       const std::uint64_t power = 1ULL << bit;
@@ -129,7 +130,7 @@ class Carries : Counter {
   }
 
  private:
-  // With the new bit set: every forwarding path, and lanes far enough apart for their sum to carry.
+  // With the new bit set, exercises every forwarding path, and lane counts whose sum carries.
   void wander(std::uint64_t power, bool last) {
     for (unsigned distance = 1; distance <= 8; ++distance) add(2, ~0U, distance);
     look();
@@ -163,7 +164,7 @@ class Saturation : Counter {
         read(kHistStatus);
       }
     }
-    // A count must stay at the top for as long again, and each read of it sets the flag anew.
+    // A count must stay saturated for as many hits again, and each read of it sets the flag again.
     for (int round = 0; round < (config.counter_bits < 20 ? 3 : 0); ++round) {
       add(largest_count() / (round + 1) + 1);
       write(kHistStatus, kAllComponents);
@@ -201,7 +202,7 @@ class Saturation : Counter {
   }
 };
 
-// No lane loses a count, but their sum is too large to read.
+// No lane saturates, but the sum of the lanes does.
 class LaneSum : Counter {
  public:
   explicit LaneSum(CaseWriter& writer) : Counter(writer, false, false) {}
@@ -218,7 +219,7 @@ class LaneSum : Counter {
       check();
       add_to_one_of(lanes, 1);
       check();
-      // Further on, the sum overflows at other places in the adder, and by more than one bit.
+      // Higher counts overflow the sum at other places in the adder, and by more than one bit.
       for (int round = 0; round < 4 && config.counter_bits <= kStandardCountBits; ++round) {
         const std::uint64_t room =
             largest_count() - std::min(largest_count(), std::ranges::max(counts_));

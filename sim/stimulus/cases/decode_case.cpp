@@ -1,4 +1,4 @@
-// Sweeps of the register map: every address bit, every data bit, and every value of each field.
+// Directed tests of the register map: every address bit, every data bit, and every field value.
 #include "cases/bus_writer.hpp"
 #include "cases/families.hpp"
 
@@ -23,7 +23,7 @@ class Decode : BusWriter {
  private:
   bool skip() { return !random.one_in(out.reach.thinning()); }
 
-  // So that a write of ones, or of zeros, shows wherever it lands.
+  // Sets up mixed state, so that a stray write of ones or of zeros is visible in any register.
   void dirty(std::uint32_t control = enabled(5)) {
     set_up(narrow());
     send({ramp(4)});
@@ -66,7 +66,7 @@ class Decode : BusWriter {
     }
   }
 
-  // Without the whole of a table that may be wide.
+  // Checks the state without reading the whole table, which may be wide.
   void glance() {
     read(kHistSize);
     for (std::uint32_t bin = 0; bin < 1U << narrow(); ++bin) read(count_address(bin, bin % 4));

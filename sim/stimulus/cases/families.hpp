@@ -1,4 +1,4 @@
-// The kinds of generated case. Each writes one script, which its number and the unit decide.
+// The families of generated cases. Each script depends only on the case's number and the unit.
 #pragma once
 
 #include "cases/case_writer.hpp"
@@ -11,15 +11,15 @@ struct Family {
     kDirected,
     kRandom,         ///< It has fewer cases if accesses are slow.
     kSingle,         ///< More cases would add nothing.
-    kFillsCounters,  ///< It runs only where the level's counts reach the largest.
+    kFillsCounters,  ///< It runs only at levels that count high enough to saturate a counter.
   };
 
   std::string_view name;
   void (*write)(CaseWriter&);
-  std::uint32_t quick;     ///< The cases at that level.
+  std::uint32_t quick;     ///< The number of cases at level `quick`.
   std::uint32_t standard;  ///< `deep` has four times as many.
   Style style = kDirected;
-  std::vector<std::uint32_t> also_quick{};  ///< Cases by their numbers.
+  std::vector<std::uint32_t> also_quick{};  ///< Further case numbers for `quick`.
 };
 
 struct Pick {
@@ -31,7 +31,8 @@ struct Pick {
 void write_gl_case(CaseWriter& writer);
 void write_bus_case(CaseWriter& writer);
 
-// Sweeps. One that comes in parts takes the part from the case's number, and the rest at random.
+// Directed tests. In a test with several parts, the case's number selects the part, and everything
+// else is random.
 void write_rules_case(CaseWriter& writer);
 void write_streams_case(CaseWriter& writer);
 inline constexpr unsigned kStreamsParts = 8;
@@ -50,11 +51,11 @@ void write_repeats_case(CaseWriter& writer);
 /// Counts up to 2^`top_bit`, or as near as the counters go.
 void write_carries_case(CaseWriter& writer, unsigned top_bit);
 inline constexpr unsigned kCarriesParts = 6;
-/// These two fill counters, however long that takes: each lane's own, or their sum.
+/// These two saturate counters, however long that takes: each lane's own, or their sum.
 void write_saturation_case(CaseWriter& writer);
 void write_lane_sum_case(CaseWriter& writer);
 
-// For a pipeline: two constrained-random ones, and sweeps.
+// For a pipeline: two constrained-random families, and then directed tests.
 void write_gl_stages_case(CaseWriter& writer);
 void write_stages_case(CaseWriter& writer);
 /// A part for each size of filter.

@@ -1,5 +1,5 @@
-// Sweeps of the convolution: every size of filter, the largest frames, and every place in a frame
-// at which something can go wrong or come between.
+// Directed tests of the convolution: every filter size, the largest frames, and a framing fault or
+// another event at every position in a frame.
 #include <bit>
 
 #include "cases/families.hpp"
@@ -41,7 +41,7 @@ void write_filters_case(CaseWriter& writer) {
 
 namespace {
 
-// Its pixels repeat, with a period that no line has, so that the script stays short.
+// The pixels repeat, to keep the script short, with a period that differs from every line length.
 void send_large(StageWriter& bus, std::uint32_t width, std::uint32_t height) {
   constexpr std::size_t kPeriod = 1031;
   bus.shape(width, height);
@@ -65,10 +65,10 @@ void write_lines_case(CaseWriter& writer) {
   bus.convolve(2, part < 3 ? kBorders[part] : bus.random.pick({kConstant, kReplicate}));
   if (part < 3) return send_large(bus, longest, taps + 1);
   if (part == 3) return send_large(bus, 1, kTallestFrame + taps);
-  // Each bit of the width and of the height decides where a frame ends.
+  // Exercises each bit of the width and of the height.
   for (std::uint32_t bit = 2; bit < (part == 4 ? longest : kTallestFrame / 8); bit *= 2) {
     const std::uint32_t size = bit + bus.random.below(4);
-    // Lines of odd and even length, in which an error of each beat does not always cancel.
+    // Lines of odd and even length, so that an error on every beat does not always cancel out.
     part == 4 ? send_large(bus, size, 2) : send_large(bus, 2 + std::countr_zero(bit) % 2, size);
   }
 }
@@ -97,7 +97,7 @@ void write_broken_frames_case(CaseWriter& writer) {
   }
 }
 
-// An access to each register, a reset and a full buffer, at each cycle of a frame and its padding.
+// An access to each register, a reset and a full FIFO, at each cycle of a frame and its padding.
 void write_mid_frame_case(CaseWriter& writer) {
   StageWriter bus(writer);
   Random& random = bus.random;
@@ -130,7 +130,7 @@ void write_mid_frame_case(CaseWriter& writer) {
       stream.stimulus.reset_at = at;
       stream.stimulus.reset_cycles = 1;
     } else {
-      // The first beat of all is held, so that the buffer fills at each place in turn.
+      // Backpressure holds the very first beat, so that the FIFO fills at each position in turn.
       const std::uint32_t frames = bus.out.reach.passing(bus.timing.buffer) / kWidth / kHeight + 2;
       bus.drain();
       bus.send(bus.frames(kWidth, kHeight));

@@ -1,4 +1,4 @@
-// A random case at the level of GL: every command, legal and not.
+// A constrained-random case at GL level: every command, with legal and illegal arguments.
 #include <fmt/core.h>
 
 #include "cases/families.hpp"
@@ -30,7 +30,7 @@ constexpr auto kRefusedCalls = std::to_array<std::string_view>({
     "glBegin(GL_POINTS)\nglResetHistogram(GL_HISTOGRAM)\nglDisable(GL_MINMAX)\nglEnd()",
 });
 
-// These need no choices.
+// These calls have no random arguments.
 constexpr auto kPlainCalls = std::to_array<std::string_view>({
     "glResetHistogram(GL_HISTOGRAM)\nglResetMinmax(GL_MINMAX)",
     "glResetHistogram(GL_HISTOGRAM)",
@@ -69,7 +69,7 @@ class GlCase {
   }
   Argument table_format() { return enum_name(random_.pick(gl::table_formats()).name); }
 
-  // A pair that GL accepts, as a source of pixels or else for a read-back.
+  // A format and type that GL accepts, for a source of pixels or else for a read-back.
   gl::Encoding encoding(bool source) {
     while (true) {
       const gl::Format format = random_.pick(gl::formats());

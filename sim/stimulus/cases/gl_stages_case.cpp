@@ -45,7 +45,7 @@ class GlStagesCase {
     return enum_name(type_ = random_.pick<gl::Enum>({GL_UNSIGNED_BYTE, GL_SHORT, GL_FLOAT}));
   }
 
-  // Sets a vector, and gets it back.
+  // Sets a vector parameter, and reads it back.
   void parameter(const std::string& stem, const std::string& target, const std::string& name) {
     const bool whole = random_.one_in(4);
     out_.call("gl" + stem + (whole ? "iv" : "fv"), {target, name, numbers(4, whole)});

@@ -1,4 +1,5 @@
-// Sweeps of the distance between two events: an access and its neighbour, or anything and a reset.
+// Directed tests of the distance between two events: an access and a neighbouring event, or any
+// event and a reset.
 #include "cases/bus_writer.hpp"
 #include "cases/families.hpp"
 
@@ -12,7 +13,7 @@ constexpr Register kUnmapped{"", 0x300, false};
 enum Neighbour { kBeat, kStall, kAccess, kReset, kNeighbours };
 static_assert(kOverlapParts == (kAll.size() + 1) * kNeighbours);
 
-class Sweep : protected BusWriter {
+class DirectedTest : protected BusWriter {
  public:
   using BusWriter::BusWriter;
 
@@ -24,7 +25,7 @@ class Sweep : protected BusWriter {
     return {ramp(count), std::uint64_t{count} * config.lanes};
   }
 
-  // Each look is spoilt by some other, so they come in any order.
+  // Each of these checks can hide what another would find, so their order is random.
   void show_clean() {
     const Access read = read_of(address_in(random.pick(kAll), narrow()));
     const Access harmless = write_of(kHistStatus, 0);
@@ -51,10 +52,10 @@ class Sweep : protected BusWriter {
   std::int32_t skew() { return random.one_in(2) ? random.between(-3, 3) : 0; }
 };
 
-class Overlap : Sweep {
+class Overlap : DirectedTest {
  public:
   explicit Overlap(CaseWriter& writer)
-      : Sweep(writer),
+      : DirectedTest(writer),
         neighbour_(static_cast<Neighbour>(writer.number % kNeighbours)),
         part_(writer.number / kNeighbours % (kAll.size() + 1)),
         entry_(part_ < kAll.size() ? kAll[part_] : kUnmapped) {}
@@ -149,9 +150,9 @@ class Overlap : Sweep {
   std::optional<Pixel> saturating_;
 };
 
-class Resets : Sweep {
+class Resets : DirectedTest {
  public:
-  using Sweep::Sweep;
+  using DirectedTest::DirectedTest;
 
   void write_all() {
     for (std::uint32_t round = 0; round < std::max(8 / out.reach.thinning(), 1U); ++round) {

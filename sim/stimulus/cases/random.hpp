@@ -8,8 +8,8 @@
 
 namespace glimu::cases {
 
-/// C++ leaves the order of a call's arguments open, so draw at most once in a statement, or else
-/// within braces.
+/// C++ does not define the order in which arguments are evaluated, so draw at most one number in a
+/// statement, or else draw inside a braced list.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}

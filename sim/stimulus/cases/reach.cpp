@@ -38,13 +38,13 @@ std::vector<std::string> Reach::not_checked() const {
   std::vector<std::string> sentences;
   if (cycles >= kMostDistances) {
     sentences.push_back(fmt::format(
-        "Overlaps were swept at {} of the {} distances that these latencies give: the shortest, "
+        "Overlaps were tested at {} of the {} distances that these latencies give: the shortest, "
         "and those near each latency.",
         distances.size(), cycles + 1));
   }
   if (thinning_ > 1) {
     sentences.push_back(
-        fmt::format("Accesses are slow, so the sweeps kept one trial in {}.", thinning_));
+        fmt::format("Accesses are slow, so the directed tests kept one trial in {}.", thinning_));
   }
   if (!full_rate) {
     sentences.emplace_back(

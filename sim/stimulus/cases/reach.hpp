@@ -1,4 +1,4 @@
-// How far the sweeps must reach for a unit with these latencies, and what that leaves time for.
+// Scales the directed tests to a unit's latencies: which distances to try, and how many trials.
 #pragma once
 
 #include <string>
@@ -15,18 +15,18 @@ inline constexpr std::uint32_t kLongestWait = 65535;
 struct Reach {
   Reach(const Config& config, const TimingConstants& timing);
 
-  /// So many beats, or as many as pass through the buffer in a few seconds.
+  /// Limits `beats` to what passes through the output FIFO in a few seconds of simulation.
   [[nodiscard]] std::uint32_t passing(std::uint32_t beats) const;
-  /// Sweeps keep one trial in so many, when accesses are slow.
+  /// When accesses are slow, directed tests run only one trial in this many.
   [[nodiscard]] std::uint32_t thinning() const { return thinning_; }
-  /// What the above leave out, a sentence for each thing.
+  /// What these limits leave unchecked, a sentence for each thing.
   [[nodiscard]] std::vector<std::string> not_checked() const;
 
-  /// Events further apart than this have nothing to do with each other.
+  /// Events further apart than this can't interact.
   std::uint32_t cycles;
-  /// All up to `cycles`, or if those are too many, the ones near each latency.
+  /// Every distance up to `cycles`, or if those are too many, the ones near each latency.
   std::vector<std::uint32_t> distances;
-  bool full_rate;  ///< The buffer passes a beat in every cycle.
+  bool full_rate;  ///< The output FIFO can pass a beat in every cycle.
   bool saturates;  ///< A counter can be filled many times in a case.
 
  private:

@@ -1,4 +1,4 @@
-// Sweeps of the stages' registers: every word, address bit, data bit, size and flag.
+// Directed tests of the stages' registers: every word, address bit, data bit, size and flag.
 #include "cases/families.hpp"
 #include "cases/stage_writer.hpp"
 
@@ -30,7 +30,7 @@ class StageDecode : StageWriter {
     }
   }
 
-  // Each is written before any is read, so that no two can be one. Then a reset restores them.
+  // All words are written before any is read, to catch aliasing. Then a reset restores them.
   void words() {
     std::vector<std::uint32_t> addresses;
     for (std::uint32_t address = kConvolution; address < 0x520; address += 4)
@@ -99,7 +99,7 @@ class StageDecode : StageWriter {
     }
   }
 
-  // Only a 1 in a strobed byte of the status clears a flag, whichever others are up.
+  // A flag is cleared only by writing 1 to it with its byte strobe, whichever other flags are set.
   void flags() {
     saturate_every_stage();
     const auto try_write = [&](std::uint32_t address, std::uint32_t data, std::uint32_t strobes) {

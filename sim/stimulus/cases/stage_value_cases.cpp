@@ -1,5 +1,5 @@
-// Sweeps of the stages' values: every entry and boundary of a table, every bit of a product, and
-// the ends of the span.
+// Directed tests of the stages' values: every entry and boundary of a table, every bit of a
+// product, and the ends of the range.
 #include "cases/families.hpp"
 #include "cases/stage_writer.hpp"
 
@@ -38,7 +38,7 @@ void write_tables_case(CaseWriter& writer) {
     bus.write(kStageEnable, tables_on(7) | scales_on(bus.random.below(2)));
     bus.send({pixels});
   }
-  // A definition clears every entry.
+  // Defining a table clears every entry.
   bus.any_table(index, log2_width, kAllComponents, 0);
   bus.write(kStageEnable, tables_on(7));
   for (std::uint32_t entry = 0; entry < width; ++entry) {
@@ -78,7 +78,7 @@ class Arithmetic : StageWriter {
       trial(weight, largest_factor());
       trial(weight, ~largest_factor());
     }
-    ends_of_the_span();
+    ends_of_the_range();
     if (stage_ == kInConvolution) convolve(3, kConstant);
     take_status();
   }
@@ -119,7 +119,7 @@ class Arithmetic : StageWriter {
       for (Pixel& pixel : stream.pixels) {
         for (Fixed& value : pixel) {
           const auto any = static_cast<Fixed>(random.word());
-          const Fixed bit = 1 << random.below(kFixedFractionBits + 1);  // these make ties
+          const Fixed bit = 1 << random.below(kFixedFractionBits + 1);  // these give rounding ties
           value = random.pick({any, any, bit, -bit}) >> shift;
         }
       }
@@ -137,20 +137,20 @@ class Arithmetic : StageWriter {
     take_status();
     if (stage_ == kInScale2 || std::abs(std::int64_t{weight} * gain) < std::int64_t{1} << 47)
       return;
-    shrink_the_span();
+    shrink_the_range();
     write(kStageEnable, enable() | scales_on((before ? 1 : 0) | 1U << kLast));
     send_pixels();
   }
 
-  // So that all of it fits [0, 1].
-  void shrink_the_span() {
+  // Scales the whole range into [0, 1], where it is visible at the output.
+  void shrink_the_range() {
     const std::int32_t shrink = kFactorOne >> stages.integer_bits;
     constexpr std::int32_t kHalf = kFactorOne / 2;
     set_scale(kLast, {shrink, shrink, shrink, shrink}, {kHalf, kHalf, kHalf, kHalf});
   }
 
-  // One step within and one beyond, in each component by itself.
-  void ends_of_the_span() {
+  // One step inside the range and one step outside, for each component separately.
+  void ends_of_the_range() {
     const Fixed step = 1 << (kFixedFractionBits - config.frac_bits);
     const std::int32_t gain = 1 << (22 + stages.integer_bits);
     if (stage_ == kInConvolution) {

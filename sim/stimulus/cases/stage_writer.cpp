@@ -57,7 +57,7 @@ void StageWriter::any_filter(unsigned number, std::uint32_t width, std::uint32_t
   const bool separable = number == 3;
   for (std::uint32_t row = 0; row < (separable ? 2 : height); ++row) {
     const std::uint32_t taps = separable && row == 1 ? height : width;
-    // One more, now and then, which must not count.
+    // Now and then one extra tap is written, which the unit must ignore.
     const std::uint32_t written = taps + (random.one_in(4) ? 1 : 0);
     for (std::uint32_t i = 0; i < written * kComponentCount; ++i) {
       write(tap_address(number, row, 0, i),

@@ -1,5 +1,5 @@
-// What the cases for the pipeline's stages share. Only [0, 1] shows at the output, so most
-// settings keep pixels within that, and the rest bring them back to it.
+// What the cases for the pipeline's stages share. The output is clamped to [0, 1], so most settings
+// keep pixels in that range, and the others scale them back into it.
 #pragma once
 
 #include "cases/bus_writer.hpp"
@@ -18,12 +18,12 @@ class StageWriter : public BusWriter {
  public:
   explicit StageWriter(CaseWriter& writer) : BusWriter(writer), stages(*config.stages) {}
 
-  // Coefficients, as registers have them.
+  // Coefficients, in register format.
   [[nodiscard]] std::int32_t smallest_factor() const { return 1 << (24 - stages.factor_frac_bits); }
   [[nodiscard]] std::int32_t largest_factor() const {
     return static_cast<std::int32_t>((1U << (23 + stages.integer_bits)) - smallest_factor());
   }
-  /// One of so many whose products are summed. With `wild`, it may be anything.
+  /// A coefficient for a sum of `terms` products. With `wild`, it may have any value.
   std::int32_t factor(unsigned terms, bool wild);
 
   // Settings.

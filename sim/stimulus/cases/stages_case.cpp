@@ -1,5 +1,5 @@
-// A random case for the pipeline: any settings, frames whole and broken, and any access at any
-// time.
+// A constrained-random case for the pipeline: any settings, well-formed and malformed frames, and
+// any access at any time.
 #include "cases/families.hpp"
 #include "cases/stage_writer.hpp"
 
@@ -55,7 +55,7 @@ class StagesCase : StageWriter {
     shape(width_, height_);
   }
 
-  // A table hides the lowest bits of what comes before it.
+  // A colour table hides errors in the lowest bits of the stages before it.
   void new_enables() {
     const std::uint32_t any = random.word();
     write(kStageEnable, random.pick({any, any & ~tables_on(7), any & ~tables_on(7), ~0U, 0U}));
@@ -132,7 +132,7 @@ class StagesCase : StageWriter {
     if (stimulus.reset_at) after_reset();
   }
 
-  // The reset's own values must show before they are overwritten.
+  // The reset values must be observed before they are overwritten.
   void after_reset() {
     if (random.one_in(2)) write(kStageEnable, ~0U);
     if (random.one_in(2)) write(kConvolution, random.word());

@@ -1,4 +1,4 @@
-// Sweeps of the stream: its length, its framing, and every kind of waiting.
+// Directed tests of the stream: its length, its framing, gaps and backpressure.
 #include "cases/bus_writer.hpp"
 #include "cases/families.hpp"
 
@@ -7,7 +7,7 @@ namespace {
 
 using namespace reg;
 
-// Every short wait, and then those round each power of two and of ten, where timers end.
+// Every short wait, and then waits around each power of two and of ten, where a timer might expire.
 std::vector<std::uint32_t> wait_lengths(Random& random, std::uint32_t thinning) {
   std::vector<std::uint32_t> lengths;
   for (std::uint32_t length = random.below(thinning); length <= 300; length += thinning)
@@ -54,7 +54,7 @@ Stream waiting(BusWriter& bus, Port::Channel channel, std::uint32_t length) {
 
 }  // namespace
 
-// Each of the timing rules once, with values that any unit gets right.
+// Exercises each timing rule once, with easy values, so that only the timing is tested.
 void write_rules_case(CaseWriter& writer) {
   BusWriter bus(writer);
   const TimingConstants& timing = bus.timing;
@@ -116,7 +116,7 @@ void write_streams_case(CaseWriter& writer) {
   bus.inspect();
 }
 
-// Every set of lanes, and every way to fall one byte short of a pixel or to have just one.
+// Every set of lanes, and every `tkeep` pattern with one byte of a pixel missing, or only one kept.
 void write_bytes_case(CaseWriter& writer) {
   BusWriter bus(writer);
   Random& random = writer.random;
@@ -140,7 +140,7 @@ void write_bytes_case(CaseWriter& writer) {
   bus.noise(writer.number % 2 == 1);
   for (const std::vector<LaneKeep>& keeps : beats) {
     if (!random.one_in(writer.reach.thinning())) continue;
-    // The ends of a ramp show in minmax, so the beat goes there as often as into the middle.
+    // Minmax shows the ends of a ramp, so the beat goes there as often as into the middle.
     const unsigned before = random.pick({0, 0, 1, 2});
     const unsigned times = random.pick({1, 1, 2, 5});
     const unsigned length = before + times + random.pick({0, 0, 1, 2});
@@ -171,7 +171,8 @@ void write_waits_case(CaseWriter& writer) {
     bus.noise(random.one_in(2));
     bus.send(waiting(bus, channel, length));
     if (random.one_in(4)) bus.drain();
-    // A stall can outlast its stream. Half of them are left in peace, and half meet the reads.
+    // Backpressure can outlast its stream. Half of the time it ends first, and otherwise it
+    // overlaps the reads.
     if (channel == Port::kStreamOut && random.one_in(2)) bus.idle(length);
     bus.inspect();
     if (channel == Port::kStreamOut) bus.send({bus.ramp(1)});

@@ -1,4 +1,5 @@
-// Sweeps of the pixels' values: every bit, every boundary of a bin, and every repeat of one.
+// Directed tests of pixel values: every bit, every bin boundary, and every pattern of repeated
+// bins.
 #include <utility>
 
 #include "cases/bus_writer.hpp"
@@ -9,8 +10,8 @@ namespace {
 
 using namespace reg;
 
-// Two values whose highest difference is one bit. With `against`, the lower bits differ the other
-// way, so that a comparison which ignores that bit is not just undecided but wrong.
+// Two values whose highest differing bit is `bit`. With `against`, the lower bits differ the other
+// way, so that a comparator which ignores that bit gives the wrong order rather than a tie.
 std::array<Pixel, 2> pair_apart_in(unsigned bit, bool against, Random& random) {
   std::array<Pixel, 2> pair;
   const std::uint32_t mask = 1U << bit;
@@ -38,7 +39,7 @@ Stream alone(const std::vector<std::pair<Pixel, unsigned>>& pixels, unsigned lan
 
 }  // namespace
 
-// One lane against itself, against each other lane, and against the extremes' initial values.
+// Compares one lane with itself, with each other lane, and with minmax's initial values.
 void write_bits_case(CaseWriter& writer) {
   BusWriter bus(writer);
   Random& random = writer.random;
@@ -46,7 +47,7 @@ void write_bits_case(CaseWriter& writer) {
   const unsigned lane = writer.number % lanes;
   const auto trial = [&](Stream stream) {
     stream.stimulus.gaps = {random.pick({0U, 0U, 1U, 3U})};
-    // A stalled beat waits in another place, whose bits must be right too.
+    // Under backpressure a beat waits in the output FIFO, whose bits must be checked too.
     stream.stimulus.stalls = {random.pick({0U, 2U})};
     bus.write(kMinmaxClear, kAllComponents);
     bus.send(stream);
@@ -81,7 +82,7 @@ void write_bins_case(CaseWriter& writer) {
   const std::uint32_t control = enabled() | (rule == IndexRule::kSpec ? kSpecRule : 0);
   bus.set_up(log2_width, control, enabled() | kSink);
 
-  // Unequal counts show two bins that have changed places. An odd stride comes to every bin.
+  // Unequal counts expose two swapped bins. An odd stride visits every bin.
   std::array<std::uint32_t, kComponentCount> strides;
   for (std::uint32_t& stride : strides) stride = random.word() | 1;
   Stream stream;
@@ -101,7 +102,7 @@ void write_bins_case(CaseWriter& writer) {
   }
   bus.inspect();
 
-  // Each way to empty the table must reach all of it, and no other component.
+  // Each way to clear the table must clear every bin, and no other component.
   if (writer.reach.thinning() > 1 && log2_width > 8) return;
   if (rule == IndexRule::kMan) {
     const Components first = random.between(1, 14);

@@ -1,4 +1,4 @@
-// What BMP and TGA share: a pixel is a little-endian word of bit fields, or an index of one.
+// What BMP and TGA share: a pixel is a little-endian word of bit fields, or a palette index.
 #pragma once
 
 #include <vector>
@@ -11,7 +11,7 @@ namespace glimu::image {
 /// The bits of each channel: one or two for grey, three or four for colour.
 using Masks = std::vector<std::uint32_t>;
 
-/// Takes the next word of so many bytes.
+/// Reads the next word of `bytes` bytes.
 inline std::uint32_t next_word(const Input& file, unsigned bytes) {
   std::uint32_t word = 0;
   for (unsigned i = 0; i < bytes; ++i) word |= file.byte() << 8 * i;
@@ -30,7 +30,7 @@ class FieldImage {
   /// Rows are counted from the bottom.
   void put(std::uint32_t x, std::uint32_t row, std::uint32_t pixel);
 
-  /// With `alpha_may_be_unused`, an alpha that is 0 everywhere is taken for opaque.
+  /// With `alpha_may_be_unused`, an alpha that is 0 everywhere is treated as opaque.
   Stored finish(bool alpha_may_be_unused);
 
  private:

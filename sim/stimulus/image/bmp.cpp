@@ -32,7 +32,7 @@ struct BmpHeader {
     pixels_start = file.field(10, 4);
   }
 
-  /// OS/2 gives the number of Windows's JPEG to runs of 24-bit pixels.
+  /// OS/2 uses Windows's compression code for JPEG to mean run-length encoded 24-bit pixels.
   [[nodiscard]] bool has_runs() const {
     return (compression == kRuns8 && bits == 8) || (compression == kRuns4 && bits == 4) ||
            (compression == kJpeg && bits == 24 && size <= 64);
@@ -55,7 +55,7 @@ Masks masks_of(const Input& file, const BmpHeader& header) {
     if (header.bits == 32) return {0xFF0000, 0xFF00, 0xFF, 0xFF000000};
     return {0xFF0000, 0xFF00, 0xFF};
   }
-  // They are in the same place whether they are a part of the header or follow it.
+  // The masks are at the same offset, whether they are part of the header or follow it.
   Masks masks;
   const bool has_alpha = header.size >= 56 || header.compression == BmpHeader::kAlphaFields;
   file.seek(kHeaderStart + 40);
@@ -131,7 +131,7 @@ class RunReader {
   }
 
  private:
-  // A run of 4-bit pixels takes two in turn.
+  // A run of 4-bit pixels alternates between two values.
   void read_run(unsigned count) {
     PixelReader pixels(file_, header_.bits);
     const std::uint32_t first = pixels.next();

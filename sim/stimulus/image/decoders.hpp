@@ -17,14 +17,14 @@ Stored decode_bmp(const Input& file);
 bool is_netpbm(const Input& file);
 Stored decode_netpbm(const Input& file, std::uint32_t frame);
 
-/// TGA has no signature, so this judges by whether the header makes sense.
+/// TGA has no signature, so this checks whether the header is plausible.
 bool is_tga(const Input& file);
 Stored decode_tga(const Input& file);
 
-/// Throws, with a command that converts the file, if it is of a format that we know and don't read.
+/// If the file has a known but unsupported format, throws with a command that converts it.
 void refuse_if_foreign(const Input& file, const Path& path);
 
-/// Throws unless a file with so many frames has this one.
+/// Throws unless `frame` is less than `frames`.
 void require_frame(std::uint32_t frame, std::uint64_t frames);
 
 }  // namespace glimu::image

@@ -1,4 +1,4 @@
-// Formats that we know by their signatures, and don't read.
+// Unsupported formats that we recognise by their signatures.
 #include <fmt/core.h>
 
 #include <vector>

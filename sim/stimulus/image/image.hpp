@@ -27,13 +27,13 @@ struct Image {
 
   gl::Layout layout;
   Buffer bytes;
-  std::uint64_t frames = 1;  ///< Of the file that it is from.
+  std::uint64_t frames = 1;  ///< The number of frames in its file.
 };
 
-/// What only the user can tell of a file.
+/// Facts about a file that only the user can supply.
 struct ImageHints {
   std::uint32_t frame = 0;
-  std::optional<unsigned> bits{};   ///< The samples use only so many low bits.
+  std::optional<unsigned> bits{};   ///< The number of significant low bits in a sample.
   std::optional<gl::Layout> raw{};  ///< The file is frames of this layout, top row first.
 };
 

@@ -11,7 +11,7 @@ Input::Input(const Path& path) {
   std::error_code not_regular;
   size_ = std::filesystem::file_size(path, not_regular);
   if (not_regular) {
-    // A device such as /dev/zero has no end, and its start shows that it is no image.
+    // A device such as /dev/zero never ends, but its first bytes show that it is not an image.
     constexpr std::size_t kStartBytes = 1024;
     std::error_code ignored;
     piped_ = std::filesystem::is_fifo(path, ignored) ? read_file(path, gl::kMaxImageBytes)

@@ -31,7 +31,7 @@ class Input {
     std::fseek(stream(), static_cast<long>(std::min(offset, size_)), SEEK_SET);
   }
 
-  /// Up to `count` bytes from anywhere, without moving on.
+  /// Up to `count` bytes at any offset, without moving the stream's position.
   [[nodiscard]] std::string peek(std::uint64_t offset, std::size_t count) const;
 
   /// A little-endian header field, or 0 past the end of the file.
@@ -44,18 +44,18 @@ class Input {
     return value;
   }
 
-  /// The next so many bytes. Likewise.
+  /// The next `count` bytes. Throws at the end of the file.
   void read(std::uint8_t* bytes, std::size_t count) const {
     if (std::fread(bytes, 1, count, stream()) != count) throw truncated();
   }
 
-  /// The error for a fault at the stream's position, in a file of this kind.
+  /// The error for bad data at the stream's position, in a file of this kind.
   [[nodiscard]] Malformed bad(std::string_view kind, std::string_view cause) const;
   /// The error for a file that ends too soon.
   [[nodiscard]] Malformed truncated() const;
 
  private:
-  std::string piped_;  // a pipe has no size and no way back, so it is read whole
+  std::string piped_;  // a pipe has no size and can't seek, so it is read whole
   std::unique_ptr<FILE, int (*)(FILE*)> stream_{nullptr, std::fclose};
   std::uint64_t size_ = 0;
 };

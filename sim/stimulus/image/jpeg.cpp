@@ -63,7 +63,7 @@ class JpegReader {
     std::longjmp(static_cast<JpegReader*>(jpeg->client_data)->escape_, 1);
   }
 
-  // After most warnings libjpeg makes pixels up, and they would be counted.
+  // After most warnings libjpeg invents pixels, which would then be counted.
   static void warn(j_common_ptr jpeg, int level) {
     const int code = jpeg->err->msg_code;
     if (level < 0 && code != JWRN_EXTRANEOUS_DATA && code != JWRN_JFIF_MAJOR &&
@@ -87,7 +87,7 @@ void skip_image(const Input& file) {
     if (before != kMark || code == kMark) continue;
     if (code == kEnd) return;
     if (code < kFirstSegment || (code >= kFirstRestart && code < kEnd)) continue;
-    // A segment may hold a thumbnail, with marks of its own.
+    // A segment may hold a thumbnail, with markers of its own.
     const int high = next();
     const int length = 256 * high + next();
     file.seek(file.position() + std::max(length - 2, 0));

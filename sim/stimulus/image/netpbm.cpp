@@ -53,7 +53,7 @@ class NetpbmReader {
     return is_float() ? 4 : is_binary() && largest_ > 0xFF ? 2 : 1;
   }
   [[nodiscard]] std::uint64_t row_samples() const { return std::uint64_t{width_} * channels_; }
-  /// In text, the least that it can be.
+  /// For a text format, this is a lower bound.
   [[nodiscard]] std::uint64_t row_bytes() const {
     return kind_ == '4' ? (row_samples() + 7) / 8 : row_samples() * sample_bytes();
   }
@@ -96,14 +96,14 @@ class NetpbmReader {
     if (channels_ < 1 || channels_ > kComponentCount) fail("its DEPTH must be from 1 to 4");
   }
 
-  // Whether the file ends at this place, or another image starts, but for white space.
+  // Whether, ignoring white space, the file ends here or another image starts.
   [[nodiscard]] bool is_boundary(std::uint64_t place) const {
     const std::string next(trimmed(file_.peek(place, 16)));
     return place <= file_.size() && (next.empty() || next[0] == 'P');
   }
 
-  // One white-space character ends a PNM's header, though some programs write CRLF or a space
-  // more. Where the image then ends tells which. The other headers are whole lines.
+  // One white-space character ends a PNM's header, though some programs write CRLF or an extra
+  // space. Where the image would then end tells them apart. The other headers are whole lines.
   void skip_separator() {
     const std::string ahead = file_.peek(file_.position(), 16);
     const std::size_t blanks = ahead.find_first_not_of(" \t\r");
@@ -156,7 +156,7 @@ class NetpbmReader {
     return value;
   }
 
-  // Of text, or of a bitmap.
+  // Reads one sample of a text format, or of a bitmap.
   std::uint32_t sample(std::uint64_t index) {
     if (kind_ == '4' && index % 8 == 0) bits_ = file_.byte();
     const std::uint32_t value = kind_ == '4' ? bits_ >> (7 - index % 8) & 1U : number(is_bitmap());
@@ -204,7 +204,7 @@ Stored decode_netpbm(const Input& file, std::uint32_t frame) {
       is_wanted ? static_cast<void>(wanted.emplace(reader.read())) : reader.skip();
     }
   } catch (const Malformed&) {
-    if (!wanted) throw;  // a fault in a later frame does this one no harm
+    if (!wanted) throw;  // an error in a later frame does not affect this one
   }
   require_frame(frame, frames);
   wanted->image.frames = frames;

@@ -72,7 +72,7 @@ Image normalized(Stored stored, std::optional<unsigned> bits) {
     for (std::uint64_t x = 0, index = 0; x < static_cast<std::uint64_t>(width); ++x) {
       for (unsigned field = 0; field < format.fields; ++field, ++index, from += type.bytes) {
         auto sample = static_cast<std::uint32_t>(type.value_at(from));
-        // Writers fill an alpha that is not used, whatever the depth of the colours.
+        // Writers set an unused alpha to all ones, whatever the depth of the colours.
         if (sample == opaque && format.order[field] == kAlpha) sample = largest[field];
         if (sample > largest[field]) {
           throw Malformed(fmt::format(

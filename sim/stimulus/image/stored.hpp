@@ -27,10 +27,10 @@ struct Stored {
 
   Image image;
   std::optional<Ranges> largest;
-  bool converted = false;  ///< They are a palette's, or inverted or widened.
+  bool converted = false;  ///< The samples come from a palette, or were inverted or widened.
 };
 
-/// The same colours in a type that they fill. With `bits`, that many set bits stand for 1.
+/// Rescales the samples to the full range of a type. With `bits`, 2^bits - 1 represents 1.
 Image normalized(Stored stored, std::optional<unsigned> bits);
 
 }  // namespace glimu::image

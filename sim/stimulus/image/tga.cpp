@@ -34,7 +34,7 @@ struct TgaHeader {
 
 bool is_color_depth(unsigned bits) { return bits == 15 || bits == 16 || bits == 24 || bits == 32; }
 
-// TGA 2.0 can say in its extension area that the spare bits are no alpha.
+// TGA 2.0 can say in its extension area that the spare bits are not alpha.
 bool denies_alpha(const Input& file) {
   constexpr std::uint64_t kFooterBytes = 26;
   constexpr std::uint64_t kExtensionBytes = 495;

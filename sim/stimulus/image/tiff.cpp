@@ -1,4 +1,4 @@
-// TIFF. libtiff takes off the compression, and we unpack the samples.
+// TIFF. libtiff decompresses the data, and we unpack the samples.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -37,7 +37,7 @@ class PageReader {
         photometric_ == PHOTOMETRIC_PALETTE || photometric_ == PHOTOMETRIC_MINISWHITE;
     check_strips();
     tiff_.start_decoding();
-    // A line of a strip serves as a tile, so that no strip need be held whole.
+    // Each line of a strip is treated as a tile, so that a whole strip is never held in memory.
     const bool tiled = TIFFIsTiled(tiff_.get()) != 0;
     const auto across = tiled ? tiff_.tag<std::uint32_t>(TIFFTAG_TILEWIDTH) : width_;
     const auto down = tiled ? tiff_.tag<std::uint32_t>(TIFFTAG_TILELENGTH) : 1;
@@ -69,7 +69,7 @@ class PageReader {
     return Malformed(fmt::format("glimu does not read TIFF with {}", what));
   }
 
-  // Those after a declared alpha, such as a depth, are no part of the colour.
+  // Samples after a declared alpha, such as a depth, are not part of the colour.
   [[nodiscard]] unsigned samples_kept() const {
     std::uint16_t extras = 0;
     std::uint16_t* kinds = nullptr;
@@ -184,7 +184,7 @@ class PageReader {
 
 Stored decode_tiff(const Input& file, std::uint32_t frame) {
   TiffFile tiff(file);
-  // A thumbnail or a mask is no frame.
+  // Thumbnails and masks do not count as frames.
   std::vector<std::uint64_t> pages;
   while (true) {
     if ((tiff.tag<std::uint32_t>(TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) ==

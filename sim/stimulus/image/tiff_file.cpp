@@ -53,7 +53,7 @@ void TiffFile::note_error(thandle_t self, const char* /*module*/, const char* fo
   of(self).decoding_failed_ = of(self).decoding_;
 }
 
-// After a warning, these decoders make pixels up.
+// After a warning, these decoders invent pixels.
 void TiffFile::note_warning(thandle_t self, const char* module, const char* format,
                             std::va_list values) {
   const std::string_view name = module != nullptr ? module : "";

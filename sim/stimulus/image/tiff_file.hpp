@@ -15,9 +15,9 @@ class TiffFile {
 
   [[nodiscard]] TIFF* get() const { return handle_.get(); }
 
-  /// Throws unless the last call has succeeded, and nothing was made up for it.
+  /// Throws unless the last call succeeded without inventing data.
   void check(bool succeeded) const;
-  /// From now on, any complaint is a failure.
+  /// From now on, any message from libtiff is a failure.
   void start_decoding();
 
   template <typename Value = std::uint16_t>

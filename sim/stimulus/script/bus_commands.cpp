@@ -1,4 +1,4 @@
-// The commands that reach below GL, to the unit's buses.
+// The commands that bypass GL, and drive the unit's buses directly.
 #include <fmt/core.h>
 
 #include "glimu/registers.hpp"
@@ -7,7 +7,7 @@
 namespace glimu::script {
 namespace {
 
-// The whole numbers of a list that is to repeat. One that is left out is empty.
+// Reads a repeating list of whole numbers. An omitted list is empty.
 template <typename Number>
 std::vector<Number> pattern_of(const Value* value, std::size_t longest, double least, double most) {
   if (value == nullptr) return {};

@@ -28,7 +28,7 @@ struct Line {
 
   [[nodiscard]] bool is_endif() const { return keyword == "endif" && (rest.empty() || !spaced); }
 
-  bool spaced;  // after the `#`, as comments are and directives seldom
+  bool spaced;  // a space follows the `#`, as is usual in comments and rare in directives
   std::string_view keyword;
   std::string_view rest, whole_rest;
 };
@@ -80,7 +80,7 @@ bool is_value(std::string_view text) {
          (is_number && (is_expression(text) || text.find(' ') == std::string_view::npos));
 }
 
-// To C, "# define the table" is well formed. We want some sign that it is meant for C.
+// "# define the table" is valid C but probably a comment, so look for a sign that C was meant.
 bool is_definition(const Line& line) {
   const std::string_view name = first_word(line.rest);
   if (!is_name(name)) return false;
@@ -116,7 +116,7 @@ void CDirectives::refuse_at(Offset hash) {
   if (!starts_line(text_, hash)) return;
   const Line line(text_.substr(hash));
   const auto& [spaced, keyword, rest, whole_rest] = line;
-  // An #endif tells a condition from a remark. It is refused itself if nothing before it was.
+  // An #endif shows that an #if is not a comment. It is itself refused if no earlier line was.
   const bool is_condition = keyword == "if" || keyword == "ifdef" || keyword == "ifndef";
   const bool is_directive =
       keyword == "include"  ? is_inclusion(line)

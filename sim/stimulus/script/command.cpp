@@ -152,7 +152,7 @@ gl::ClientMemory Invocation::memory(std::string_view name) {
 }
 
 std::vector<double> Invocation::numbers(gl::Enum type, std::size_t count) {
-  // No pixel is a double, so a list gives floats, and other memory pairs of words.
+  // No pixel type is a double, so a list gives floats, and other memory gives pairs of words.
   const bool pairs = type == GL_DOUBLE && !std::holds_alternative<List>(data().content);
   const gl::Layout layout(
       gl::find_encoding(pairs ? GL_LUMINANCE_ALPHA : GL_RED, type == GL_DOUBLE ? GL_FLOAT : type),

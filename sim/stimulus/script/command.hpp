@@ -21,7 +21,7 @@ struct Parameter {
 
   Kind kind;
   std::string_view name;
-  std::optional<double> fallback;  ///< If it can be left out.
+  std::optional<double> fallback;  ///< The default, if the parameter is optional.
 };
 
 /// A number as a GLenum or GLuint. As in C, a negative one wraps.
@@ -49,9 +49,9 @@ class Invocation {
   }
   [[nodiscard]] bool flag(std::string_view name) const { return number(name) != 0; }
 
-  /// The pointer argument, which unless it is named is the last.
+  /// The pointer argument with this name, or by default the last one.
   gl::ClientMemory memory(std::string_view name = {});
-  /// So many numbers of a type, which may be GL_DOUBLE, from there. No unpack mode applies.
+  /// Reads `count` numbers of a type, which may be GL_DOUBLE, from it. No unpack mode applies.
   std::vector<double> numbers(gl::Enum type, std::size_t count);
   [[nodiscard]] const Value& data() const { return call_.arguments.back(); }
 
@@ -77,7 +77,7 @@ struct Command {
   Command(std::string_view command_name, std::string_view signature, Handler body)
       : Command(command_name, signature, Returns::kNothing, std::move(body)) {}
 
-  /// Whether glBegin leaves it alone: glEnd, and those that are not GL's.
+  /// Whether it is allowed after glBegin: true for glEnd, and for glimu's own commands.
   [[nodiscard]] bool allowed_in_primitive() const {
     return name == "glEnd" || name.starts_with("glimu");
   }
@@ -103,7 +103,7 @@ std::vector<Command> matrix_commands();
 std::vector<Command> bus_commands();
 std::vector<Command> program_commands();
 
-/// Also under its EXT, ARB and SGI spellings. Null if there is none.
+/// Also finds the EXT, ARB and SGI names. Returns null if there is no such command.
 const Command* find_command(std::string_view name);
 std::vector<std::string_view> command_names();
 

@@ -84,7 +84,7 @@ Buffer convert(Image image, const gl::Layout& call, std::int32_t alignment) {
 }  // namespace
 
 Path FileData::find_in(const Path& folder) const {
-  // The script may have been saved in Latin-1, beside files that are named so too.
+  // The script may have been saved in Latin-1, with file names in Latin-1 too.
   std::error_code ignored;
   const Path old = folder / as_latin1(path);
   return !exists(folder / path, ignored) && exists(old, ignored) ? old : folder / path;

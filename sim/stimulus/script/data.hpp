@@ -22,7 +22,7 @@ class ListReader {
  public:
   explicit ListReader(const List& list) : items_(list.items) {}
 
-  /// At most `list.size` times.
+  /// Call it at most `list.size` times.
   const List::Item& next();
 
  private:

@@ -91,7 +91,7 @@ std::optional<Mistake> compare_lists(Returns returns, const gl::Packed& actual,
   return lengths.empty() ? std::nullopt : std::optional(Mistake(at, lengths));
 }
 
-// A file can't say that an element is left alone, so a zero may stand for that.
+// A file can't mark an element as unwritten, so a zero also matches an unwritten element.
 List list_in(const Path& file, const gl::Packed& actual, Offset at) try {
   const gl::Type& type = actual.layout().type();
   const std::string bytes = read_file(file, gl::Packed::kMaxBytes);

@@ -7,11 +7,11 @@
 
 namespace glimu::script {
 
-/// What came of one call.
+/// The outcome of one call.
 struct Outcome {
   Result result;
   gl::Enum error = GL_NO_ERROR;
-  bool sunk = false;  ///< A sink took its pixels.
+  bool sunk = false;  ///< A sink consumed its pixels.
   std::vector<std::string> warnings{};
 };
 
@@ -42,7 +42,7 @@ struct Defaults {
 
 using Listener = std::function<void(const Call&, const Outcome&)>;
 
-/// Runs a whole script, and tells the listener of each call. Throws InputError, with the place.
+/// Runs a whole script, and tells the listener of each call. Throws InputError, with the location.
 void run(const Script& script, const Defaults& defaults, Unit& unit, const Listener& listener = {});
 
 }  // namespace glimu::script

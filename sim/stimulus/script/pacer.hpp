@@ -1,4 +1,4 @@
-// Adds a script's gaps, stalls and overlapping accesses to the bursts that GL sends.
+// Adds a script's gaps, backpressure and overlapping accesses to the bursts that GL sends.
 #pragma once
 
 #include "requests/unit.hpp"
@@ -24,7 +24,7 @@ class Pacer : public Unit {
     return unit_.execute(std::move(paced));
   }
 
-  /// The gaps and stalls last. The accesses and the reset go with the next burst alone.
+  /// Gaps and backpressure stay in force. The accesses and the reset apply only to the next burst.
   Stimulus stimulus;
 
  private:

@@ -98,7 +98,8 @@ class Parser {
     }
   }
 
-  // Counts on from the previous call, so that a script on one long line costs no more.
+  // Counts on from the previous call, so that a script on one long line does not take quadratic
+  // time.
   unsigned column_of(Offset offset) {
     const Call* previous = script_.calls.empty() ? nullptr : &script_.calls.back();
     unsigned column = previous != nullptr ? previous->column : 1;

@@ -1,4 +1,4 @@
-// The commands that move pixels, and those that say how.
+// The commands that move pixels, and those that set the storage and transfer modes.
 #include "script/command.hpp"
 
 namespace glimu::script {

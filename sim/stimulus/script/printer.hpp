@@ -1,4 +1,4 @@
-// Writes values and calls as a script spells them.
+// Formats values and calls in script syntax.
 #pragma once
 
 #include <functional>

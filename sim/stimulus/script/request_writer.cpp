@@ -44,7 +44,7 @@ std::string numbers(const std::vector<Number>& values) {
 
 std::string hex(std::uint32_t value) { return value != 0 ? fmt::format("{:#x}", value) : "0"; }
 
-// The type and the data of a draw: in the narrowest type that gives these very values.
+// The type and the data of a draw, using the narrowest type that gives exactly these values.
 std::string pixel_data(std::span<const Pixel> pixels) {
   const auto all = [&](const auto& holds) {
     return std::ranges::all_of(

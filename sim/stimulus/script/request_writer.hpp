@@ -1,4 +1,4 @@
-// Writes requests as the calls that make them again: for reproducers, and for generated cases.
+// Writes requests as script calls that replay them: for reproducers, and for generated cases.
 #pragma once
 
 #include <fmt/core.h>
@@ -11,14 +11,14 @@ namespace glimu::script {
 
 class RequestWriter {
  public:
-  /// Whether there is a call for it. Any other request must come as its accesses.
+  /// Whether a script call exists for the request. Any other must be given as register accesses.
   static bool spells(const Request& request);
   void add(const Request& request);
 
   std::string text;
   std::size_t calls = 0;
   std::uint64_t pixels = 0;
-  IndexRule rule = IndexRule::kMan;  ///< That the script needs as its directive.
+  IndexRule rule = IndexRule::kMan;  ///< The rule that the script must select.
 
   // A fresh context identifies the unit anyway.
   void operator()(const request::Label& /*unused*/) {}

@@ -10,7 +10,7 @@
 
 namespace glimu::script {
 
-/// What a command returns, which decides how that is put into words.
+/// The kind of value that a command returns, which decides how it is printed.
 enum class Returns {
   kNothing,
   kError,
@@ -28,7 +28,7 @@ using Result = std::variant<Null, double, std::string, gl::Packed>;
 /// What a command returns when GL refuses it.
 Result refused(Returns returns);
 
-/// The result as a script would spell it after `==`.
+/// The result in script syntax, as it would follow `==`.
 std::string format_result(Returns returns, const Result& result);
 
 /// One element of a result, or of an expectation about it.

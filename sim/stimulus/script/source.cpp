@@ -11,7 +11,7 @@
 namespace glimu::script {
 namespace {
 
-// Moves a place back to the start of the character that it is in.
+// Moves an offset back to the start of its UTF-8 character.
 std::size_t character_start(std::string_view text, std::size_t at) {
   while (at > 0 && at < text.size() && !starts_character(text[at])) --at;
   return at;

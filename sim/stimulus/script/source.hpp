@@ -10,10 +10,10 @@
 
 namespace glimu::script {
 
-/// A place in a script's text, in bytes.
+/// A byte offset in a script's text.
 using Offset = std::uint32_t;
 
-/// Something wrong at a place. Whoever has the source turns it into an InputError.
+/// An error at an offset. A caller that has the source text turns it into an InputError.
 class Mistake : public std::runtime_error {
  public:
   Mistake(Offset at, const std::string& message) : runtime_error(message), offset(at) {}
@@ -29,7 +29,7 @@ struct Source {
   [[nodiscard]] std::string diagnostic(Offset offset, std::string_view kind,
                                        std::string_view message) const;
 
-  /// The text between two places, on one line, and cut short if it is long.
+  /// The text between two offsets, on one line, and cut short if it is long.
   [[nodiscard]] std::string excerpt(Offset from, Offset to) const;
 };
 

@@ -4,7 +4,7 @@
 namespace glimu::script {
 namespace {
 
-// A command with a place copies from the frame buffer.
+// A command with x and y arguments copies from the frame buffer.
 gl::ImageSource source_of(Invocation& call, std::string_view data = "data") {
   if (call.has("x")) return call.gl.frame_buffer.source({call.integer("x"), call.integer("y")});
   return call.gl.pixels.source(call.word("format"), call.word("type"), call.memory(data));
@@ -49,7 +49,7 @@ void border_mode(Invocation& call) {
                                          call.number("param"));
 }
 
-// As integers, a colour's components span the type.
+// An integer colour component uses the type's whole range.
 constexpr double kIntegerSteps = UINT32_MAX;
 
 bool is_integer_color(const Invocation& call, gl::Enum type) {

@@ -41,7 +41,7 @@ struct FileData {
 
 using Bytes = std::span<const std::uint8_t>;
 
-/// A pointer from a running program, which gives the bytes that a layout spans. No script has one.
+/// A pointer from a running program, which supplies a layout's bytes. Scripts never contain one.
 using ProgramMemory = std::function<Bytes(const gl::Layout&)>;
 
 struct Value {
@@ -75,7 +75,7 @@ inline constexpr std::size_t kMaxScriptBytes = std::size_t{256} << 20;
 inline constexpr std::uint64_t kMaxListElements = std::uint64_t{1} << 30;
 inline constexpr unsigned kMaxNesting = 64;
 
-/// These throw InputError, with the place.
+/// These throw InputError, with the location.
 Script parse(Path path, std::string_view bytes);
 Script read_script(const Path& path);
 

@@ -30,7 +30,7 @@ void Verdict::note(const Call& call, const Outcome& outcome) {
                                 ? " (the call raised " + gl::enum_name(outcome.error) + ")"
                             : outcome.sunk ? " (a sink took the pixels)"
                                            : "";
-  // The message leads to the call's own line, though its expectation may run on for many.
+  // The message points at the call's first line, even if its expectation covers many lines.
   const bool on_first_line = source_.text.find('\n', call.offset) >= mismatch->offset;
   failures_.push_back(
       source_.diagnostic(on_first_line ? mismatch->offset : call.offset, "failed",

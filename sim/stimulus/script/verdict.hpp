@@ -1,4 +1,4 @@
-// Comparators a script's calls as they run.
+// Checks a script's calls against their expectations as they run.
 #pragma once
 
 #include <string>
@@ -10,7 +10,7 @@ namespace glimu::script {
 
 class Verdict {
  public:
-  /// Only this many failures, and this many warnings, are spelled out.
+  /// At most this many failures, and this many warnings, are printed in full.
   static constexpr std::size_t kMaxMessages = 20;
 
   explicit Verdict(const Source& source) : source_(source) {}
@@ -20,7 +20,7 @@ class Verdict {
   [[nodiscard]] std::size_t checked() const { return checked_; }
   [[nodiscard]] std::size_t failed() const { return failed_; }
   [[nodiscard]] const std::vector<std::string>& failures() const { return failures_; }
-  /// The calls' own, and one for each GL error that no glGetError has collected.
+  /// The calls' own warnings, and one for each GL error that no glGetError has collected.
   [[nodiscard]] std::vector<std::string> warnings() const;
 
  private:
