@@ -1,4 +1,4 @@
-// The usual parts of a virtual platform, on a 64-bit bus. None of them knows glimu.
+// The usual parts of a virtual platform, on a 64-bit bus. None of them depends on glimu.
 #pragma once
 
 #include <tlm_utils/multi_passthrough_initiator_socket.h>
@@ -19,7 +19,7 @@ using sc_core::sc_time;
 struct Master : sc_core::sc_module {
   explicit Master(const sc_core::sc_module_name& name) : sc_module(name) {}
 
-  // One transaction, and the time that it takes.
+  // Runs one transaction, and waits for its delay.
   void transport(tlm::tlm_command command, std::uint64_t address, void* data, unsigned bytes) {
     Payload payload;
     payload.set_command(command);
@@ -107,7 +107,7 @@ struct Dma : Master {
   sc_core::sc_event started_;
 };
 
-// It takes two pixels a clock, and so holds back a unit that gives four.
+// Accepts two pixels a clock, so it applies backpressure to a unit that sends four.
 struct Display : sc_core::sc_module {
   explicit Display(const sc_core::sc_module_name& name) : sc_module(name) {
     socket.register_b_transport(this, &Display::show);

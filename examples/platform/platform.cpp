@@ -46,7 +46,7 @@ struct Processor : Master {
     transport(tlm::TLM_WRITE_COMMAND, kFrame, frame.data(), kFramePixels * sizeof(Pixel));
   }
 
-  // A read in mid-frame sees the pixels so far, and takes what it would on the pins.
+  // A read in mid-frame sees the pixels counted so far, with the same latency as on the pins.
   void look_in() {
     const sc_time pause(20, sc_core::SC_US);
     const sc_time start = sc_core::sc_time_stamp() + pause;
@@ -84,7 +84,7 @@ struct Processor : Master {
 }  // namespace
 
 int sc_main(int /*argc*/, char** /*argv*/) {
-  // Two threads use the unit at once, which calls for the synchronized face.
+  // Two threads use the unit at once, which needs the synchronized interface.
   glimu::BasicModel<kBusWidth> unit("unit", *glimu::find_config("wide"),
                                     glimu::Timing::kSynchronized);
   Memory memory("memory");

@@ -92,7 +92,7 @@ static void set_stages(void) {
   puts(title);
 }
 
-// Returns whether to go on.
+// Returns false if the key quits the program.
 static int press(char key) {
   if (key == 'f') filter = (filter + 1) % COUNT(kFilters);
   if (key == 'm') matrix = (matrix + 1) % COUNT(kMatrices);
@@ -112,7 +112,7 @@ static int take_events(void) {
   return 1;
 }
 
-// Shaded balls on a coloured ground. It is two frames wide, and its halves are alike.
+// Shaded balls on a coloured background. The picture is two identical frames, side by side.
 static void paint(GLubyte (*picture)[2 * kSide][3]) {
   for (int y = 0; y < kSide; ++y) {
     for (int x = 0; x < 2 * kSide; ++x) {

@@ -1,4 +1,4 @@
-// No output is lost without a word, replaces an input, or outlives its run as a pass.
+// Output files are never lost silently, never overwrite an input, and never leave a stale pass.
 #include <nlohmann/json.hpp>
 
 #include "waveform.hpp"
@@ -60,7 +60,7 @@ TEST_F(OutputFiles, AnInterruptedRunLeavesItsWaves) {
   EXPECT_EQ(scratch.run("ls -A | grep part").out, "");
 }
 
-TEST_F(OutputFiles, ABusyFolderIsRefusedButToOtherShards) {
+TEST_F(OutputFiles, OnlyOtherShardsMayShareABusyFolder) {
   const auto beside = [&](const std::string& first, const std::string& second) {
     return scratch.run("rm -rf glimu-out; glimu regress slow.gl good.gl " + first +
                        " & until test -s glimu-out/shard-0.jsonl; do sleep 0.02; done; "
@@ -73,7 +73,7 @@ TEST_F(OutputFiles, ABusyFolderIsRefusedButToOtherShards) {
   EXPECT_EQ(beside("--shard 0/2", "slow.gl good.gl --shard 1/2").status, 0);
 }
 
-TEST_F(OutputFiles, NoPassOutlivesARunThatGoesWrong) {
+TEST_F(OutputFiles, ARunThatGoesWrongLeavesNoStalePass) {
   for (const std::string command : {"regress gone.gl", "regress good.gl --seeds many",
                                     "verify gone.v", "regress good.gl >/dev/full"}) {
     ASSERT_EQ(scratch.run("glimu regress good.gl --junit r.xml && test -s r.xml").status, 0);

@@ -9,16 +9,16 @@
 namespace glimu::test {
 namespace {
 
-struct Fault {
+struct Bug {
   std::string name;
-  unsigned line;  // of the call in demo.gl that is to blame
+  unsigned line;  // of the call in demo.gl that triggers the bug
 };
 
-void PrintTo(const Fault& fault, std::ostream* stream) { *stream << fault.name; }
+void PrintTo(const Bug& bug, std::ostream* stream) { *stream << bug.name; }
 
-class ExampleFault : public ::testing::TestWithParam<Fault> {};
+class InjectedBug : public ::testing::TestWithParam<Bug> {};
 
-TEST_P(ExampleFault, IsBlamedOnItsCallAndShrunk) {
+TEST_P(InjectedBug, IsTracedToItsCallAndShrunk) {
   const Scratch scratch;
   const glimu::Setup setup = faulty(GetParam().name);
   const script::Script demo = script::read_script(source("examples/bugs/demo.gl"));
@@ -41,7 +41,7 @@ TEST_P(ExampleFault, IsBlamedOnItsCallAndShrunk) {
   EXPECT_THAT(scratch.read("demo.gtkw"), HasSubstr(fmt::format(" {}\n", 10 * cycle)));
 }
 
-TEST_P(ExampleFault, IsFoundByTheRegression) {
+TEST_P(InjectedBug, IsFoundByTheRegression) {
   const Scratch scratch;
   const auto run = scratch.run("glimu regress --seeds 100 --config default --fail-fast --rtl " +
                                word(faulty(GetParam().name).rtl_folder));
@@ -49,16 +49,16 @@ TEST_P(ExampleFault, IsFoundByTheRegression) {
   EXPECT_THAT(run.err, HasSubstr("mismatch"));
 }
 
-INSTANTIATE_TEST_SUITE_P(Diagnosis, ExampleFault,
-                         ::testing::Values(Fault{"missing-forwarding", 6},
-                                           Fault{"rounding-off-by-one", 10},
-                                           Fault{"clear-misses-last-bin", 2},
-                                           Fault{"one-cycle-late", 15},
-                                           Fault{"beat-dropped-under-stall", 17}),
+INSTANTIATE_TEST_SUITE_P(Diagnosis, InjectedBug,
+                         ::testing::Values(Bug{"missing-forwarding", 6},
+                                           Bug{"rounding-off-by-one", 10},
+                                           Bug{"clear-misses-last-bin", 2},
+                                           Bug{"one-cycle-late", 15},
+                                           Bug{"beat-dropped-under-stall", 17}),
                          [](const auto& info) { return std::to_string(info.index); });
 
-TEST(Diagnosis, FindsAFaultLateInTwoMegapixels) {
-  // Grey rises by one from pixel to pixel, so no bin comes again soon, but for one.
+TEST(Diagnosis, FindsABugLateInTwoMegapixels) {
+  // Grey rises by one from pixel to pixel, so only one bin is hit twice in quick succession.
   constexpr std::size_t kWidth = 2000;
   constexpr std::size_t kCause = 950 * kWidth + 1234;
   std::string image = "P5 2000 1000 255\n";
@@ -79,7 +79,7 @@ TEST(Diagnosis, FindsAFaultLateInTwoMegapixels) {
   EXPECT_THAT(run.err, HasSubstr("4 calls, 4 pixels"));
   EXPECT_LT(std::filesystem::file_size(scratch / "glimu-out/big.fst"), 1'000'000);
 
-  // The counters learn of the missing path's hit 5 cycles after the pixel went in.
+  // The hit on the missing forwarding path shows 5 cycles after the pixel went in.
   const Cycle cycle = std::stoull(run.err.substr(run.err.find("  cycle ") + 8));
   const Waveform wave(scratch / "glimu-out/big.fst");
   EXPECT_EQ(wave.number("rtl.s_axis_tdata[127:0]", cycle), (kCause - 3) % 251 * kFixedOne / 255);
@@ -92,7 +92,7 @@ TEST(Diagnosis, APassingRunLeavesNothing) {
   EXPECT_EQ(scratch.run("ls").out, "");
 }
 
-TEST(Journal, KeepsTheSettingsOfWhatItForgets) {
+TEST(Journal, KeepsTheSettingsOfDroppedRequests) {
   Simulation first({.unit = kDefault, .backend = Backend::kUntimed});
   debug::Journal journal(first);
   journal.execute(request::DefineHistogram{1, kAllComponents, true, IndexRule::kMan});

@@ -1,4 +1,4 @@
-// A reproducer makes the very requests that it was written from.
+// A reproducer makes exactly the requests that it was written from.
 #include "diagnosis/reproducer.hpp"
 
 #include <fmt/ranges.h>
@@ -28,7 +28,7 @@ std::string spelled(const request::Burst& burst) {
   return text;
 }
 
-// Each request in full, but for those that any run of a script adds.
+// Each request in full, except those that every run of a script adds.
 std::vector<std::string> spelled(const debug::Steps& steps) {
   const auto fields = [](const auto&... all) { return fmt::format("{}", std::tie(all...)); };
   const Overloaded spell{

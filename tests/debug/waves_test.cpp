@@ -3,7 +3,7 @@
 namespace glimu::test {
 namespace {
 
-// Three reads of 9 cycles come first, so the pixels go in in cycles 27 and 28.
+// Three reads of 9 cycles come first, so the pixels enter at cycles 27 and 28.
 constexpr std::string_view kScript =
     "glimuStalls({0, 2})\nglDrawPixels(2, 1, GL_RED, GL_FLOAT, {0.5, 7})\n";
 
@@ -36,7 +36,7 @@ INSTANTIATE_TEST_SUITE_P(Waves, EachFormat, ::testing::Values("fst", "vcd"),
                          [](const auto& info) { return info.param; });
 
 TEST(Waves, EverySignalOfTheLayoutExists) {
-  // Each output has the model's below it. These are the clock, 6 notes, and 16 signals of a lane.
+  // Besides the ports and the model's outputs: the clock, 6 annotations, and 16 signals of a lane.
   constexpr std::size_t kOtherRows = 23;
   for (const std::string config : {"default", "wide", "small"}) {
     const Scratch scratch;

@@ -88,7 +88,7 @@ int main(void) {
 
 class AsProgram : public ::testing::TestWithParam<const char*> {};
 
-TEST_P(AsProgram, GetsTheScriptsAnswersAndSoDoesItsRecording) {
+TEST_P(AsProgram, GetsTheExpectedResultsAndSoDoesItsRecording) {
   const script::Script script = script::read_script(source("tests") / GetParam());
   std::string program(kStart);
   for (const Call& call : script.calls) program += statement(call) + ";\n";

@@ -57,7 +57,7 @@ struct Case {
 
 class Cases : public ::testing::TestWithParam<Case> {};
 
-TEST_P(Cases, GetTheirAnswers) {
+TEST_P(Cases, GetTheExpectedResults) {
   const auto [name, flags, command] = GetParam();
   const auto run =
       Scratch().run("cc " + word(source("tests/exec/cases") / name) + ".c " + flags +
@@ -105,7 +105,7 @@ TEST(Exec, RunsTheViewer) {
   EXPECT_THAT(run.err, HasSubstr("524,288 pixels"));
 }
 
-TEST(Exec, TheProgramsFailWithoutIt) {
+TEST(Exec, TheProgramsFailWithoutGlimu) {
   EXPECT_EQ(Scratch()
                 .run(with_display(word(built("tests/gl_programs")) +
                                   " --gtest_filter=Program.PushesAndPopsTheEnables"))

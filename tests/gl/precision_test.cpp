@@ -7,7 +7,7 @@ namespace {
 
 struct Rig {
   explicit Rig(const gl::Rules& rules, const glimu::Setup& setup = {kDefault})
-      : platform(setup), context(platform, rules) {}
+      : simulation(setup), context(simulation, rules) {}
 
   void draw(gl::Enum format, gl::Enum type, std::int32_t count, const void* data) {
     context.frame_buffer.draw_pixels({count}, format, type, [&](const gl::Layout&) {
@@ -15,7 +15,7 @@ struct Rig {
     });
   }
 
-  Simulation platform;
+  Simulation simulation;
   gl::Context context;
 };
 

@@ -35,19 +35,19 @@ TEST(NotChecked, EveryReportSaysThatTimingWasIgnored) {
   expect_each_report("glimu regress --seeds 2 --ignore-timing", "ignored");
 }
 
-TEST(NotChecked, AMergeStillSaysSo) {
+TEST(NotChecked, AMergedReportSaysThatTimingWasIgnored) {
   expect_each_report(
       "for i in 0 1; do glimu regress --seeds 2 --ignore-timing --shard $i/2 >/dev/null; done; "
       "glimu merge glimu-out",
       "ignored");
 }
 
-TEST(NotChecked, NoReportOfLockstepSaysSo) {
+TEST(NotChecked, NoLockstepReportSaysThatTimingWasIgnored) {
   expect_each_report("glimu regress --seeds 2",
                      {{"output", 1}, {"buffer", 2}, {"drain", 8}, {"response", 6}});
 }
 
-TEST(NotChecked, ARunSaysSoToo) {
+TEST(NotChecked, ARunSaysThatTimingWasIgnored) {
   const Scratch scratch;
   scratch.write("x.gl", "glFlush()");
   EXPECT_THAT(scratch.run("glimu run x.gl --ignore-timing").err,

@@ -94,12 +94,12 @@ struct OneThread : VerilatedContext {
 
 // The usual testbench: a signal on every port, and a process that offers a pixel on each edge.
 template <typename Top>
-struct SignalBench : sc_core::sc_module {
+struct SignalTestbench : sc_core::sc_module {
   template <typename Value>
   using Signal = sc_core::sc_signal<Value, sc_core::SC_MANY_WRITERS>;
-  using SC_CURRENT_USER_MODULE = SignalBench;
+  using SC_CURRENT_USER_MODULE = SignalTestbench;
 
-  explicit SignalBench(const sc_core::sc_module_name& name) : sc_module(name) {
+  explicit SignalTestbench(const sc_core::sc_module_name& name) : sc_module(name) {
 #define GLIMU_BIND(port, ...) top.port(port);
     top.aclk(aclk);
     GLIMU_INPUT_PORTS(GLIMU_BIND)
@@ -129,7 +129,7 @@ struct SignalBench : sc_core::sc_module {
   GLIMU_OUTPUT_PORTS(GLIMU_SIGNAL)
 };
 
-// The ports, and nothing behind them. Its readies and valids stay high, so nobody waits for it.
+// A module with only ports. Its readies and valids stay high, so the testbench never waits for it.
 struct EmptyModule : sc_core::sc_module {
   explicit EmptyModule(const sc_core::sc_module_name& name) : sc_module(name) {
     for (auto* port : {&s_axil_awready, &s_axil_bvalid, &s_axil_arready, &s_axil_rvalid})
@@ -147,16 +147,16 @@ template <typename Top>
 std::uint32_t run_testbench(std::span<const Pixel> pixels, std::uint32_t red_bin) {
   static auto* const kernel = new sc_core::sc_simcontext;
   sc_core::sc_curr_simcontext = kernel;
-  static auto& bench = *new SignalBench<Top>("bench");
+  static auto& testbench = *new SignalTestbench<Top>("testbench");
   const auto cycles = [](std::size_t count) {
-    sc_core::sc_start(bench.aclk.period() * static_cast<double>(count));
+    sc_core::sc_start(testbench.aclk.period() * static_cast<double>(count));
   };
   const auto stream = [&](const auto& /*write*/) {
-    bench.pixels = pixels;
+    testbench.pixels = pixels;
     cycles(pixels.size() + 1);
   };
   return run(
-      bench, [&] { cycles(1); }, stream, red_bin);
+      testbench, [&] { cycles(1); }, stream, red_bin);
 }
 
 template <typename Top>

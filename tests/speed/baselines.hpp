@@ -9,21 +9,21 @@
 
 namespace glimu::bench {
 
-/// The RTL in a bare C++ clock loop, with both stages on, and 1 or 4 lanes.
+/// The RTL in a bare C++ clock loop, with histogram and minmax on, and 1 or 4 lanes.
 std::uint32_t run_bare_loop(std::span<const Pixel> pixels, std::uint32_t red_bin, unsigned lanes);
 
-/// Likewise the configuration `full`. With `stages`, all of them are on, with a filter of 7 x 7 on
+/// The same for the configuration `full`. With `stages`, every stage is on, with a 7 x 7 filter on
 /// lines of that width; red goes through unchanged.
 std::uint32_t run_bare_pipeline(std::span<const Pixel> pixels, std::uint32_t red_bin, bool stages,
                                 std::uint32_t width);
 
-/// A plain C loop that filters RGBA floats with 3 x 3 taps, but for the border.
+/// A plain C loop that filters RGBA floats with 3 x 3 taps, skipping the border.
 void run_plain_filter(const float* in, float* out, int width, int height, const float* taps);
 
 /// The RTL under `verilator --sc`, the model in its place, or ports alone, which count nothing.
 enum class Module { kVerilated, kClockedModel, kEmpty };
 
-/// A module on an sc_clock and signals, with both stages on.
+/// A module on an sc_clock and signals, with histogram and minmax on.
 std::uint32_t run_on_signals(Module module, std::span<const Pixel> pixels, std::uint32_t red_bin);
 
 /// A plain C loop over four byte channels.

@@ -57,7 +57,7 @@ std::vector<Frame> make_frames() {
 
 constexpr gl::Size kThreeByThree{3, 3};
 
-// Its only tap is at its centre, which costs the same as any, and keeps the histogram known.
+// Only the centre tap is non-zero. That costs as much as any filter, and keeps the histogram known.
 void set_filter(gl::Context& context, gl::Size size) {
   context.stages.filters.define(2, GL_CONVOLUTION_2D, GL_RGBA, size, [](gl::Size taps) {
     std::vector<gl::Rgba> all(taps.pixels());
@@ -162,7 +162,7 @@ Runner plain_filter() {
   };
 }
 
-// Of a frame of 1920 x 1080 with every stage on, from its first register write to its last pixel.
+// For a 1920 x 1080 frame with every stage on, from its first register write to its last pixel.
 double cycles_for_a_pixel() {
   constexpr gl::Size kVideo{1920, 1080};
   Simulation simulation({.unit = describe("full"), .backend = Backend::kCosim});
@@ -200,8 +200,8 @@ constexpr auto kTargets = std::to_array<Target>({
     {"untimed 3 x 3", "plain C filter", 1},
 });
 
-// In each round, every runner has one turn on a frame, next to those that it is compared with. So
-// a slow spell of the machine falls on both sides of a ratio, or else shows in its spread.
+// In each round, every runner has one turn on a frame, next to those that it is compared with. So a
+// temporary slowdown of the machine affects both sides of a ratio, or else shows in its spread.
 constexpr int kRounds = 7;
 using Samples = std::vector<double>;
 

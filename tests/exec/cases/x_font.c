@@ -1,4 +1,4 @@
-/* The lists that GLX makes by itself stand beside those of the program. */
+/* Display lists that GLX creates itself work alongside the program's own. */
 #include "case.h"
 
 int main(void) {

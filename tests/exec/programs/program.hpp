@@ -65,7 +65,7 @@ class Program : public ::testing::Test {
                  greys.data());
   }
 
-  /// The start of the bottom row. What a read leaves alone is 77.
+  /// The red values at the start of the bottom row. Bytes that the read does not write are 77.
   static Greys reds(GLsizei count) {
     Greys row(count, 77);
     glReadPixels(0, 0, count, 1, GL_RED, GL_UNSIGNED_BYTE, row.data());
@@ -104,7 +104,7 @@ class Program : public ::testing::Test {
   void* context = make_context();
 };
 
-// Those that exec_test.cpp runs one by one.
+// Programs that exec_test.cpp runs one by one.
 using Special = Program;
 
 }  // namespace gl_programs

@@ -171,7 +171,7 @@ TEST_F(Program, PushesAndPopsTheStagesAndTheMatrixMode) {
   EXPECT_EQ(red_at(0), 180);
 }
 
-TEST_F(Program, HearsOfTheUnitsErrorsAndOfNoOthers) {
+TEST_F(Program, IsToldOnlyOfTheUnitsErrors) {
   std::vector<std::string> heard;
   glEnable(GL_DEBUG_OUTPUT);
   glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);

@@ -23,7 +23,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     read_image(fmt::format("/proc/self/fd/{}", file.get()), hints);
   } catch (const InputError&) {
-    // A clear refusal is a right answer.
+    // Rejecting the input with an error is correct.
   }
   return 0;
 }

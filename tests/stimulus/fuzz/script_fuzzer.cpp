@@ -46,7 +46,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                 });
     static_cast<void>(verdict.warnings());
   } catch (const InputError&) {
-    // A clear refusal is a right answer.
+    // Rejecting the input with an error is correct.
   }
   return 0;
 }

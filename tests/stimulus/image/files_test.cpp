@@ -68,7 +68,7 @@ TEST(ImageFiles, BitsSaysWhichSampleIsWhite) {
   EXPECT_THAT(bins_of("two-images.pgm --bits 10"), HasSubstr("more than its samples have"));
 }
 
-TEST(ImageFiles, MoreFramesAreSaidAndCanBeChosen) {
+TEST(ImageFiles, ExtraFramesAreReportedAndCanBeChosen) {
   const Scratch scratch;
   EXPECT_THAT(image(scratch, "two-images.pgm").err, HasSubstr("the first of 2 frames"));
   EXPECT_THAT(image(scratch, "dump.raw --raw 2x3").err, HasSubstr("the first of 3 frames"));

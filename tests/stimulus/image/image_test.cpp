@@ -75,7 +75,7 @@ std::string tga(char kind, const std::string& pixels) {
   return "\0\0"s + kind + std::string(9, '\0') + "\1\0\2\0\x18\0"s + pixels;
 }
 
-// Bottom row first. The name never gives the kind away.
+// Bottom row first. The file's name never reveals its format.
 std::vector<std::uint32_t> samples(const std::string& file, gl::Enum format,
                                    gl::Enum type = GL_UNSIGNED_BYTE) {
   const Image image = read_image(Scratch().write("picture.txt", file));

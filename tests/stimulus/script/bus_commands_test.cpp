@@ -1,4 +1,4 @@
-// The commands that reach below GL, as the RTL's pins show them.
+// The commands that bypass GL, checked on the RTL's pins.
 #include "glimu/registers.hpp"
 #include "script/interpreter.hpp"
 #include "testbench/simulate.hpp"
@@ -90,13 +90,13 @@ TEST(GlimuStream, CountsOnlyWholeLanesAndDrawsNothing) {
   }
 }
 
-TEST(GlimuIdle, PutsSoManyCyclesBetweenTwoStreams) {
+TEST(GlimuIdle, PutsTheGivenCyclesBetweenTwoStreams) {
   const std::string beat = " glimuStream(1, {4{0}}) ";
   EXPECT_THAT(Inputted(beat + "glimuIdle(0)" + beat + "glimuIdle(65535)" + beat).accepted,
               ElementsAre(0, 1, 65537));
 }
 
-TEST(GlimuNoise, MovesEveryIdlePinButNoValidUntilItIsTurnedOff) {
+TEST(GlimuNoise, RandomisesIdlePinsExceptValidsUntilTurnedOff) {
   const Inputted pins("glimuNoise(7) glimuIdle(50) glimuNoise(0) glimuIdle(50)");
   for (const Port& port : kInputPorts) {
     const auto moves_from = [&](std::size_t first) {
@@ -128,7 +128,7 @@ TEST(GlimuInspect, ReadsEverySettingExtremeAndCount) {
               ::testing::UnorderedElementsAreArray(state));
 }
 
-// By rule 8, the first beat goes in in the second cycle with `aresetn` high.
+// By rule 8, the first beat is accepted in the second cycle with `aresetn` high.
 TEST(GlimuReset, HoldsThePinLowForItsLength) {
   EXPECT_THAT(Inputted("glimuReset()").in_reset, ElementsAre(0, 1));
   EXPECT_THAT(Inputted("glimuReset(65535)").in_reset, SizeIs(65535));

@@ -16,7 +16,7 @@ TEST(CDirectives, AreErrorsAtTheirLine) {
   }
 }
 
-TEST(CDirectives, AnEndifIsOneWhateverCameBefore) {
+TEST(CDirectives, AnEndifIsAlwaysAnError) {
   EXPECT_THAT(problems_untimed("/* off */ #if 0\nglFlush()\n#endif"), HasSubstr(":3:1: error"));
 }
 
