@@ -49,9 +49,9 @@ module glimu_top
   wire clk = aclk, rst_n = aresetn;
   wire accepted = s_axis_tvalid && s_axis_tready;
 
-  logic accepting, responding, execute, sweeping, paused, refused, sunk, room;
-  logic [3:0] swept_components, clear_extremes, too_many, lost;
-  word_t bins_to_sweep, swept_bin;
+  logic accepting, responding, execute, clearing, paused, refused, sunk, room;
+  logic [3:0] clear_components, clear_extremes, too_many, lost;
+  word_t bins_to_clear, clear_bin;
   pixel_t counts, minima, maxima;
   access_t access;
   job_t job;
@@ -97,8 +97,8 @@ module glimu_top
         .values,
         .log2_width    (job.log2_width),
         .spec_rule     (job.spec_rule),
-        .bin           (BinBits'(sweeping ? swept_bin : 32'(access.address) >> 4)),
-        .clear_bin     (sweeping && swept_components[c]),
+        .bin           (BinBits'(clearing ? clear_bin : 32'(access.address) >> 4)),
+        .clear_bin     (clearing && clear_components[c]),
         .clear_extremes(clear_extremes[c]),
         .count         (counts[c]),
         .too_many      (too_many[c]),
@@ -116,7 +116,7 @@ module glimu_top
       .response_taken(access.write ? s_axil_bready : s_axil_rready),
       .drained       (!staged_q),
       .access_q      (access),
-      .swept_bin_q   (swept_bin),
+      .clear_bin_q   (clear_bin),
       .*
   );
 

@@ -14,20 +14,20 @@ module unit_bus
     input  logic    response_taken,
 
     input  logic    drained,
-    input  word_t   bins_to_sweep,
+    input  word_t   bins_to_clear,
     output access_t access_q,
     output logic    execute,
-    output logic    sweeping,
-    output word_t   swept_bin_q,
+    output logic    clearing,
+    output word_t   clear_bin_q,
     output logic    paused
 );
-  enum logic [2:0] {Free, Accept, Drain, Sweep, Respond} state_q;
+  enum logic [2:0] {Free, Accept, Drain, Clear, Respond} state_q;
 
   assign accepting  = state_q == Accept;
   assign execute    = state_q == Drain && drained;
-  assign sweeping   = state_q == Sweep;
+  assign clearing   = state_q == Clear;
   assign responding = state_q == Respond;
-  assign paused     = state_q inside {Drain, Sweep};
+  assign paused     = state_q inside {Drain, Clear};
 
   always_ff @(posedge clk)
     if (!rst_n) begin
@@ -43,12 +43,12 @@ module unit_bus
         Accept: state_q <= Drain;
         Drain:
         if (drained) begin
-          swept_bin_q <= bins_to_sweep - 1;
-          state_q     <= bins_to_sweep != 0 ? Sweep : Respond;
+          clear_bin_q <= bins_to_clear - 1;
+          state_q     <= bins_to_clear != 0 ? Clear : Respond;
         end
-        Sweep: begin
-          swept_bin_q <= swept_bin_q - 1;
-          if (swept_bin_q == 0) state_q <= Respond;
+        Clear: begin
+          clear_bin_q <= clear_bin_q - 1;
+          if (clear_bin_q == 0) state_q <= Respond;
         end
         Respond: if (response_taken) state_q <= Free;
       endcase

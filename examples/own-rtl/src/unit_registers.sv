@@ -15,8 +15,8 @@ module unit_registers
 
     output job_t       job,
     output logic       sunk,
-    output word_t      bins_to_sweep,
-    output logic [3:0] swept_components,
+    output word_t      bins_to_clear,
+    output logic [3:0] clear_components,
     output logic [3:0] clear_extremes,
 
     input pixel_t     counts,
@@ -55,9 +55,9 @@ module unit_registers
   wire reads_count = !access.write && bin < width;
   wire [3:0] named = execute && writes_byte_0 ? access.data[3:0] : '0;
 
-  assign bins_to_sweep = resizes ? word_t'(access.data[7]) << access.data[4:0] :
+  assign bins_to_clear = resizes ? word_t'(access.data[7]) << access.data[4:0] :
       writes_byte_0 && address == HistClear ? width : '0;
-  assign swept_components = address == HistSize ? '1 : access.data[3:0];
+  assign clear_components = address == HistSize ? '1 : access.data[3:0];
   assign clear_extremes = !rst_n ? '1 : address == MinmaxClear ? named : '0;
 
   always_ff @(posedge clk)

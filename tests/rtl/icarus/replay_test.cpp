@@ -110,7 +110,7 @@ TEST(Replay, ThePipelineGivesTheSameOutputsWithoutAnyX) {
 }
 
 TEST(Replay, FailsOnAnXFromABinThatWasNeverCleared) {
-  const auto run = replay("small", faulty("clear-misses-last-bin").rtl_folder, 12);
+  const auto run = replay("small", with_bug("clear-misses-last-bin").rtl_folder, 12);
   EXPECT_NE(run.status, 0);
   EXPECT_THAT(run.out, HasSubstr("differs"));
 }

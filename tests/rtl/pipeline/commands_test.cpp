@@ -111,7 +111,7 @@ TEST(ImageEffects, EachMistakeIsNamed) {
 
 TEST(Diagnosis, NamesTheStageAndThePixelThatWentIn) {
   const Scratch scratch;
-  const std::string rtl = word(faulty("window-repeats-wrong-row").rtl_folder);
+  const std::string rtl = word(with_bug("window-repeats-wrong-row").rtl_folder);
   const auto run =
       scratch.run("glimu run --rtl " + rtl + ' ' + word(source("examples/bugs/demo-stages.gl")));
   EXPECT_EQ(run.status, 1);

@@ -16,13 +16,13 @@ module glimu_core #(
   output wire [16*LANES-1:0]  kept,
   output wire                 sunk,
 
-  // An access, and the number of bins that it sweeps
+  // An access, and the number of bins that it clears
   input  wire                 access,
   input  wire                 write,
   input  wire [23:0]          address,
   input  wire [31:0]          wdata,
   input  wire [3:0]           wstrb,
-  output wire [31:0]          sweep,
+  output wire [31:0]          to_clear,
 
   // The response, from the next cycle until the next access
   output reg  [31:0]          rdata_q,
@@ -86,7 +86,7 @@ module glimu_core #(
   wire        too_large = wstrb[0] && wdata[4:0] > Log2Max[4:0];
   wire        resizes   = write && word == HistSize && wstrb[0] && !too_large;
   wire        clears    = write && word == HistClear && wstrb[0];
-  assign      sweep     = resizes ? width_of(wdata[7], wdata[4:0]) : clears ? width : 0;
+  assign      to_clear     = resizes ? width_of(wdata[7], wdata[4:0]) : clears ? width : 0;
 
   // Blocking, so that an access sees the beat of the same edge. No other process reads these variables.
   /* verilator lint_off BLKSEQ */
@@ -109,7 +109,7 @@ module glimu_core #(
 
   task clear_counts(input [3:0] components);
     integer n;
-    for (n = 0; n < 4 * LANES * sweep; n = n + 1)
+    for (n = 0; n < 4 * LANES * to_clear; n = n + 1)
       if (components[n/LANES%4]) counts[n] = 0;
   endtask
 
