@@ -71,6 +71,11 @@ add_custom_target(rtl-fast DEPENDS ${fast})
 add_custom_target(rtl ALL DEPENDS ${traced})
 add_dependencies(rtl rtl-fast)
 
+# Other builds take Verilator's runtime from these.
+add_custom_target(rtl-runtime DEPENDS ${GLIMU_LIBRARY_DIR}/default-fast.so ${GLIMU_LIBRARY_DIR}/default-traced.so)
+add_dependencies(rtl rtl-runtime)
+add_dependencies(rtl-fast rtl-runtime)
+
 # The least that runs. glimu builds any other library when it is first needed.
 add_custom_target(first-run DEPENDS ${GLIMU_LIBRARY_DIR}/default-fast.so)
 add_dependencies(first-run glimu glimu-preload)
