@@ -19,7 +19,7 @@ foreach(patch IN LISTS examples ITEMS rtl/faults/hang.patch rtl/faults/unstable-
     continue()
   endif()
   cmake_path(GET patch STEM name)
-  set(folder ${CMAKE_CURRENT_BINARY_DIR}/faults/${name})
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/bugs/${name})
   add_custom_command(OUTPUT ${folder}/glimu_top.v
     COMMAND ${PROJECT_SOURCE_DIR}/scripts/apply-patch.sh ${patch} ${folder}
     DEPENDS ${patch} ${GLIMU_RTL_SOURCES} COMMENT "Injecting ${name}" VERBATIM)
@@ -31,8 +31,8 @@ foreach(patch IN LISTS examples ITEMS rtl/faults/hang.patch rtl/faults/unstable-
   if(patch IN_LIST examples)
     list(APPEND variants traced)
   endif()
-  glimu_rtl_libraries(faults ${folder} SOURCES ${folder} CONFIGS ${configs} VARIANTS ${variants}
-    DEPENDS ${folder}/glimu_top.v)
+  glimu_rtl_libraries(bugs ${folder} SOURCES ${folder} CONFIGS ${configs} VARIANTS ${variants}
+    DEPENDS rtl-runtime ${folder}/glimu_top.v)
 endforeach()
 
 # Right designs with other timing.
@@ -40,7 +40,7 @@ file(GLOB common CONFIGURE_DEPENDS rtl/designs/common/*.v)
 foreach(name other-constants other-rules)
   set(files ${common} ${CMAKE_CURRENT_SOURCE_DIR}/rtl/designs/${name}/glimu_top.v)
   glimu_rtl_libraries(designs ${CMAKE_CURRENT_BINARY_DIR}/designs/${name} SOURCES ${files}
-    CONFIGS default VARIANTS fast DEPENDS ${files})
+    CONFIGS default VARIANTS fast DEPENDS rtl-runtime ${files})
 endforeach()
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
@@ -74,9 +74,9 @@ add_test(NAME Model.Sockets COMMAND socket_tests)
 # Each of these builds a platform, and so needs a process of its own.
 glimu_verilated(Vwide --sc wide ${PROJECT_SOURCE_DIR}/rtl)
 glimu_verilated(Vpipeline --sc hd ${PROJECT_SOURCE_DIR}/rtl)
-glimu_verilated(Vfaulty --sc default ${CMAKE_CURRENT_BINARY_DIR}/faults/missing-forwarding)
+glimu_verilated(Vbuggy --sc default ${CMAKE_CURRENT_BINARY_DIR}/bugs/missing-forwarding)
 add_executable(platform_tests EXCLUDE_FROM_ALL model/platform/main.cpp ${platform_sources})
-target_link_libraries(platform_tests PRIVATE Vsignals Vwide Vpipeline Vfaulty glimu_model glimu_testing)
+target_link_libraries(platform_tests PRIVATE Vsignals Vwide Vpipeline Vbuggy glimu_model glimu_testing)
 gtest_discover_tests(platform_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 120)
 
 # Beside glimu, they find the RTL libraries as glimu does.
@@ -114,7 +114,7 @@ add_test(NAME Stored.Platform COMMAND platform_of_1_0_0)
 set_tests_properties(Stored.Platform PROPERTIES
   PASS_REGULAR_EXPRESSION "gain 8: 9600 19200 19200 28800 .*the display got 307200 pixels")
 
-add_custom_target(test-programs DEPENDS ${faults} ${designs})
+add_custom_target(test-programs DEPENDS ${bugs} ${designs})
 # glimu builds its own traced libraries when a test first needs one.
 add_dependencies(test-programs glimu glimu-preload rtl-fast glimu_model glimu_tests socket_tests platform_tests cxx17_headers platform_of_1_0_0 gl_programs osmesa_programs equalize viewer)
 

@@ -20,7 +20,7 @@ class InjectedBug : public ::testing::TestWithParam<Bug> {};
 
 TEST_P(InjectedBug, IsTracedToItsCallAndShrunk) {
   const Scratch scratch;
-  const glimu::Setup setup = faulty(GetParam().name);
+  const glimu::Setup setup = with_bug(GetParam().name);
   const script::Script demo = script::read_script(source("examples/bugs/demo.gl"));
   const Job job = [&](Unit& unit) { script::run(demo, {}, unit); };
   const debug::Diagnosis diagnosis =
@@ -44,7 +44,7 @@ TEST_P(InjectedBug, IsTracedToItsCallAndShrunk) {
 TEST_P(InjectedBug, IsFoundByTheRegression) {
   const Scratch scratch;
   const auto run = scratch.run("glimu regress --seeds 100 --config default --fail-fast --rtl " +
-                               word(faulty(GetParam().name).rtl_folder));
+                               word(with_bug(GetParam().name).rtl_folder));
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.err, HasSubstr("mismatch"));
 }
@@ -69,7 +69,7 @@ TEST(Diagnosis, FindsABugLateInTwoMegapixels) {
   const Scratch scratch;
   scratch.write("big.pgm", image);
   const auto run = scratch.run("glimu image big.pgm --rules spec --rtl " +
-                               word(faulty("missing-forwarding").rtl_folder));
+                               word(with_bug("missing-forwarding").rtl_folder));
 
   ASSERT_EQ(run.status, 1);
   EXPECT_THAT(run.err,

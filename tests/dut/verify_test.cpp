@@ -15,9 +15,9 @@ std::string design(const std::string& name) {
   return word(source("tests/rtl/designs/common")) + " " + word(source("tests/rtl/designs") / name);
 }
 
-std::string planted(const std::string& fault) {
+std::string injected(const std::string& bug) {
   return word(source("scripts/apply-patch.sh")) + " " +
-         word(source("tests/rtl/faults") / (fault + ".patch")) + " rtl && ";
+         word(source("tests/rtl/faults") / (bug + ".patch")) + " rtl && ";
 }
 
 std::vector<std::string> not_checked(const Json& report) { return report.at("not_checked"); }
@@ -165,18 +165,18 @@ TEST(Verify, ShardsPassOnlyTogetherAndOnTheSameSources) {
   EXPECT_THAT(mixed.err, HasSubstr("the RTL has changed"));
 }
 
-struct Bug {
+struct BugAndOptions {
   const char* name;
   const char* options;
 };
 
-class InjectedBug : public ::testing::TestWithParam<Bug> {};
+class HardBug : public ::testing::TestWithParam<BugAndOptions> {};
 
-TEST_P(InjectedBug, IsFoundAndShrunk) {
+TEST_P(HardBug, IsFoundAndShrunk) {
   const Scratch scratch;
   const std::string options = GetParam().options;
   const auto run =
-      scratch.run(planted(GetParam().name) + "glimu verify rtl --fail-fast --json " + options);
+      scratch.run(injected(GetParam().name) + "glimu verify rtl --fail-fast --json " + options);
   ASSERT_EQ(run.status, 1) << run.err;
   const Json report = Json::parse(run.out);
   EXPECT_EQ(report.at("passed"), false);
@@ -188,12 +188,13 @@ TEST_P(InjectedBug, IsFoundAndShrunk) {
 }
 
 // The sign-off runs all of tests/rtl/faults.
-INSTANTIATE_TEST_SUITE_P(Verify, InjectedBug,
-                         ::testing::Values(Bug{"carry-lost-at-bit-20", ""},
-                                           Bug{"handshake-outranks-reset", ""},
-                                           Bug{"data-bypasses-buffer", ""},
-                                           Bug{"beat-awaits-more-traffic", "--ignore-timing"},
-                                           Bug{"beat-lost-beside-access", "--ignore-timing"}));
+INSTANTIATE_TEST_SUITE_P(
+    Verify, HardBug,
+    ::testing::Values(BugAndOptions{"carry-lost-at-bit-20", ""},
+                      BugAndOptions{"handshake-outranks-reset", ""},
+                      BugAndOptions{"data-bypasses-buffer", ""},
+                      BugAndOptions{"beat-awaits-more-traffic", "--ignore-timing"},
+                      BugAndOptions{"beat-lost-beside-access", "--ignore-timing"}));
 
 }  // namespace
 }  // namespace glimu::test

@@ -41,10 +41,10 @@ TEST(Exec, RecordsARepeatedFrameOnceAndWhatWasReadAsAnExpectation) {
 }
 
 TEST(Exec, DrawsWhatTheHardwareGivesEvenIfThatIsWrong) {
-  const auto run =
-      exec(Scratch(),
-           "--config hd --backend rtl --rtl " + word(faulty("window-repeats-wrong-row").rtl_folder),
-           "Special.BlursAColumn");
+  const auto run = exec(
+      Scratch(),
+      "--config hd --backend rtl --rtl " + word(with_bug("window-repeats-wrong-row").rtl_folder),
+      "Special.BlursAColumn");
   EXPECT_THAT(run.out, HasSubstr("Value of: column"));
   EXPECT_EQ(exec(Scratch(), "", "Special.BlursAColumn").status, 0);
 }
@@ -134,7 +134,7 @@ TEST(Exec, ACrashLosesNeitherRecordingNorWaves) {
 
 TEST(Exec, AMismatchEndsTheProgramAndExplainsItself) {
   const Scratch scratch;
-  const std::string rtl = "--rtl " + word(faulty("missing-forwarding").rtl_folder);
+  const std::string rtl = "--rtl " + word(with_bug("missing-forwarding").rtl_folder);
   const auto run = exec(scratch, rtl + " --record r.gl --wave w.fst", "Special.Crashes");
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.err, HasSubstr("r.gl:7:1: mismatch: COUNT[bin 0, red] first goes wrong at this "

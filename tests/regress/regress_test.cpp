@@ -78,7 +78,7 @@ TEST(Regress, AFailureLeavesItsFilesAndItsCommand) {
   const Scratch scratch;
   const auto run =
       scratch.run("glimu regress --first-seed 3 --seeds 1 --config default --json --rtl " +
-                  word(faulty("one-cycle-late").rtl_folder));
+                  word(with_bug("one-cycle-late").rtl_folder));
   ASSERT_EQ(run.status, 1);
   const Json failure = Json::parse(run.out)["cases"][0];
   for (const char* kind : {"waves", "layout", "reproducer", "script", "report"}) {

@@ -43,7 +43,7 @@ TEST(Stored, ScriptsOfRelease1StillPassAndStillShowTheirFault) {
   for (const char* name : {"seed-11.gl", "seed-3.repro.gl"}) {
     const std::string script = read_start(source("tests/stored/1.0.0") / name, SIZE_MAX);
     EXPECT_EQ(problems(script), "") << name;
-    EXPECT_NE(problems(script, faulty("beat-dropped-under-stall")), "") << name;
+    EXPECT_NE(problems(script, with_bug("beat-dropped-under-stall")), "") << name;
   }
 }
 
@@ -61,7 +61,7 @@ TEST(Stored, ScriptsOf1Point1StillPassAndStillShowTheirBug) {
   const std::string script =
       read_start(source("tests/stored/1.1.0/arithmetic-1.repro.gl"), SIZE_MAX);
   EXPECT_EQ(problems(script), "");
-  EXPECT_NE(problems(script, faulty("window-repeats-wrong-row")), "");
+  EXPECT_NE(problems(script, with_bug("window-repeats-wrong-row")), "");
 }
 
 // From `glimu verify rtl -I rtl -D FAST`. Stored results name its folder in their commands.

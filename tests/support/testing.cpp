@@ -42,8 +42,8 @@ Scratch::Run Scratch::run(const std::string& command) const {
   return {WEXITSTATUS(status), read(".out"), read(".err")};
 }
 
-Setup faulty(const std::string& bug) {
-  return {.unit = kDefault, .rtl_folder = built("tests/faults") / bug};
+Setup with_bug(const std::string& bug) {
+  return {.unit = kDefault, .rtl_folder = built("tests/bugs") / bug};
 }
 
 Setup other_design(const std::string& name) {

@@ -59,7 +59,7 @@ inline std::string with_display(const std::string& command) {
 }
 
 /// The setup for the RTL with one of the injected bugs.
-Setup faulty(const std::string& bug);
+Setup with_bug(const std::string& bug);
 
 /// The setup for one of the correct designs in tests/rtl/designs.
 Setup other_design(const std::string& name);

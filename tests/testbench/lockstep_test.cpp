@@ -26,7 +26,7 @@ TEST(Lockstep, KeepsFullRateWhicheverBinsRepeat) {
 }
 
 TEST(Lockstep, FailsOnOutputThatIsRightButOneCycleLate) {
-  EXPECT_EQ(problems("glDrawPixels(2, 1, GL_RED, GL_BYTE, {1, 2})", faulty("one-cycle-late")),
+  EXPECT_EQ(problems("glDrawPixels(2, 1, GL_RED, GL_BYTE, {1, 2})", with_bug("one-cycle-late")),
             "an output beat was delivered 1 cycle late");
 }
 
@@ -36,24 +36,24 @@ TEST(Lockstep, IgnoringTimingPassesOtherLatenciesButNoWrongValue) {
     setup.ignore_timing = true;
     return setup;
   };
-  EXPECT_EQ(problems(demo, ignoring(faulty("one-cycle-late"))), "");
+  EXPECT_EQ(problems(demo, ignoring(with_bug("one-cycle-late"))), "");
   for (std::uint32_t seed = 0; seed < 8; ++seed) {
-    EXPECT_EQ(problems(cases::random_script(seed, kDefault), ignoring(faulty("one-cycle-late"))),
+    EXPECT_EQ(problems(cases::random_script(seed, kDefault), ignoring(with_bug("one-cycle-late"))),
               "")
         << seed;
   }
-  EXPECT_THAT(problems(demo, ignoring(faulty("missing-forwarding"))), HasSubstr("reads wrong"));
-  EXPECT_THAT(problems(demo, ignoring(faulty("beat-dropped-under-stall"))),
+  EXPECT_THAT(problems(demo, ignoring(with_bug("missing-forwarding"))), HasSubstr("reads wrong"));
+  EXPECT_THAT(problems(demo, ignoring(with_bug("beat-dropped-under-stall"))),
               HasSubstr("an output beat was not delivered"));
 }
 
 TEST(Lockstep, AHangIsAFailure) {
-  EXPECT_EQ(problems("glHistogram(GL_HISTOGRAM, 64, GL_RGB, 0)", faulty("hang")),
+  EXPECT_EQ(problems("glHistogram(GL_HISTOGRAM, 64, GL_RGB, 0)", with_bug("hang")),
             "the unit hangs: the write to HIST_SIZE got no response in 100,000 cycles");
 }
 
 TEST(Lockstep, TheProtocolIsCheckedWithoutTheModelToo) {
-  glimu::Setup setup = faulty("unstable-output");
+  glimu::Setup setup = with_bug("unstable-output");
   setup.backend = Backend::kRtl;
   EXPECT_EQ(problems("glimuStalls({3}) glDrawPixels(2, 1, GL_RED, GL_BYTE, {1, 2})", setup),
             "an output beat changed while it waited");
@@ -63,7 +63,7 @@ TEST(Lockstep, TheRandomInitialStateFollowsTheSeed) {
   const auto noise = [](std::uint32_t seed) {
     Simulation unit({.unit = kDefault,
                      .backend = Backend::kRtl,
-                     .rtl_folder = faulty("clear-misses-last-bin").rtl_folder,
+                     .rtl_folder = with_bug("clear-misses-last-bin").rtl_folder,
                      .seed = seed});
     unit.execute(request::DefineHistogram{1, kAllComponents, false, IndexRule::kMan});
     return std::get<Table>(unit.execute(request::Read{Statistic::kHistogram, 1, kAllComponents}));

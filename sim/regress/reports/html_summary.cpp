@@ -28,7 +28,7 @@ std::string html_of_plan(const Results& results) {
   row("Configuration", plan.configs);
   row("Cases",
       fmt::format("{}, {} and {}{}", counted(plan.scripts.size(), "script"),
-                  counted(plan.generated.size(), "directed test"), counted(plan.seeds, "seed"),
+                  counted(plan.generated.size(), "generated case"), counted(plan.seeds, "seed"),
                   plan.shards > 1 ? ", in " + counted(plan.shards, "shard") : ""));
   row("Seeds", seeds_of(plan));
   row("Timing", plan.timing);

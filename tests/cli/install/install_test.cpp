@@ -75,7 +75,7 @@ TEST(OwnRtl, BuildsTheSameToolAroundIt) {
   // Other instance names leave the layout without its internal probes.
   const auto run =
       scratch.run("mkdir build 'my rtl' && " + link("glimu") + link("glimu-build") + link("lib") +
-                  link("share") + "cp " + word(faulty("missing-forwarding").rtl_folder) +
+                  link("share") + "cp " + word(with_bug("missing-forwarding").rtl_folder) +
                   "/*.v 'my rtl' && sed -i s/u_lane/u_other/ 'my rtl'/*.v && $(" + build +
                   ") run " + word(source("examples/bugs/demo.gl")));
   EXPECT_EQ(run.status, 1) << run.err;

@@ -1,5 +1,5 @@
 // ClockedModel beside the glimu_top of `verilator --sc`, on the same signals.
-#include <Vfaulty.h>
+#include <Vbuggy.h>
 #include <Vpipeline.h>
 #include <Vsignals.h>
 #include <Vwide.h>
@@ -140,7 +140,7 @@ TEST(ClockedPipeline, HasEveryPinOfTheRtl) {
 }
 
 TEST(ClockedModel, DiffersFromRtlWithAnInjectedBug) {
-  EXPECT_EQ((difference<Vfaulty, 1>("default")), "s_axil_rdata differs");
+  EXPECT_EQ((difference<Vbuggy, 1>("default")), "s_axil_rdata differs");
 }
 
 TEST(ClockedModel, TakesItsLanesFromItsType) {
