@@ -9,6 +9,7 @@ module glimu_stages_proof (
     output wire         reached
 );
 
+  // The constant `drain` of docs/pipeline.md, written again to check the one that the RTL derives.
   localparam Longest = 41;
 
   reg started = 0;

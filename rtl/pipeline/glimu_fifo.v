@@ -3,7 +3,7 @@
 module glimu_fifo #(
     parameter BITS      = 8,
     parameter ADDR_BITS = 6,
-    parameter LATENCY   = 43
+    parameter LATENCY   = 4
 ) (
     input wire clk,
     input wire rst_n,

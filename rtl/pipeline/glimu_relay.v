@@ -2,7 +2,7 @@
 // the access through their registers, and then passes it on to glimu_top. Every access goes both
 // ways, so all take the same time; whichever side does not know its address ignores it.
 module glimu_relay #(
-    parameter DRAIN      = 41,
+    parameter DRAIN      = 4,  // cycles until a beat has left the stages
     parameter SWEEP_BITS = 12
 ) (
     input wire clk,
@@ -29,7 +29,7 @@ module glimu_relay #(
     output reg  [SWEEP_BITS-1:0] count_q
 );
 
-  localparam [$clog2(DRAIN)-1:0] Draining = DRAIN - 1;
+  localparam [$clog2(DRAIN)-1:0] Draining = DRAIN[$clog2(DRAIN)-1:0] - 1'b1;
 
   reg [$clog2(DRAIN)-1:0] draining_q;
   reg busy_q, waiting_q;
