@@ -8,12 +8,12 @@ OF_TINY = (
     # A count's low bit is inverted only while its overflow bit (4) is set. That bit stops the
     # counting, and hides the low bits from every read until a clear zeroes them all.
     r"cnot1 bit [0-3] by bit 4 of dff\.Q, \S+u_counters\.u_ram\.write_data",
-    # One address bit inverted by another permutes the bins, for pixels, reads and sweeps alike.
+    # One address bit inverted by another permutes the bins, for pixels, reads and clears alike.
     r"cnot[01] bit \d+ by bit \d+ of dff\.D, \S+u_counters\.bin",
     # A write whose address has bit 20 set is refused, whatever its other bits are.
     r"cnot1 bit \d+ by bit 20 of mux\.B, s_axil_awaddr, select u_axil\.take_write_q",
-    # What swept_q holds while the input is open is never used: it is loaded before each sweep.
-    r".* of mux\.B, u_registers\.swept_q, select u_sequencer\.open_q",
+    # What cleared_q holds while the input is open is never used: it is loaded before each clear.
+    r".* of mux\.B, u_registers\.cleared_q, select u_sequencer\.open_q",
 )
 
 OF_MINI = (

@@ -3,7 +3,7 @@
 (* probe = "u_axil.idle_q" *) wire idle;
 (* probe = "u_sequencer.waiting_q" *) wire waiting;
 (* probe = "u_sequencer.step_q" *) wire [5:1] step;
-(* probe = "u_sequencer.sweeping_q" *) wire sweeping;
+(* probe = "u_sequencer.clearing_q" *) wire clearing;
 (* probe = "u_sequencer.open_q" *) wire open;
 (* probe = "write" *) wire dut_write;
 (* probe = "address" *) wire [23:0] dut_address;
@@ -29,7 +29,7 @@ wire execute = step[1];
 always @*
   if (running) begin
     assert (phases != 0 && (phases & (phases - 11'd1)) == 0);
-    if (sweeping) assert (step[2]);
+    if (clearing) assert (step[2]);
     // No beat enters between an access's handshake and its response. So it is all the same to the
     // pixels that the references below take the access at `execute`.
     if (in_progress) assert (!s_axis_tready && !open);

@@ -11,7 +11,7 @@ localparam [COUNTER_BITS-1:0] Largest = {COUNTER_BITS{1'b1}};
 (* probe = "{lane}.u_counters.previous" *) wire [LANES*WordBits-1:0] operands;
 (* probe = "{lane}.u_counters.result_q" *) wire [LANES*WordBits-1:0] results;
 (* probe = "table_bin" *) wire [BinBits-1:0] table_bin;
-(* probe = "swept" *) wire [3:0] swept;
+(* probe = "cleared" *) wire [3:0] cleared;
 
 wire [BinBits-1:0] watched = $anyconst;
 wire in_table = defined && watched <= last_bin;
@@ -19,27 +19,27 @@ wire clears = defines || writes_byte(24'h108, 0) && data[COMPONENT];
 
 always @* assume (kept_addrs == {LANES{watched}});
 
-// The RAM is out of date from a clear or a reset until the sweep has got to the watched bin.
+// The RAM is out of date from a clear or a reset until a clear has reached the watched bin.
 reg stale;
-reg [4:1] clearing;
+reg [4:1] zeroing;  // the watched bin's zero, on its way to the RAM
 
-wire sweeps_watched = sweeping && swept[COMPONENT] && table_bin == watched;
+wire clears_watched = clearing && cleared[COMPONENT] && table_bin == watched;
 
 always @(posedge aclk) begin
-  clearing <= aresetn ? {clearing[3:1], sweeps_watched} : 4'd0;
-  stale    <= !aresetn || clears || stale && !clearing[4];
+  zeroing <= aresetn ? {zeroing[3:1], clears_watched} : 4'd0;
+  stale   <= !aresetn || clears || stale && !zeroing[4];
 end
 
-wire sweep_will_come = sweeping && swept[COMPONENT] && table_bin <= watched;
+wire clear_will_come = clearing && cleared[COMPONENT] && table_bin <= watched;
 
 always @*
   if (running) begin
-    if (sweeping) begin
+    if (clearing) begin
       assert (write && defined && table_bin <= last_bin);
-      assert (swept == (address[23:2] == 22'h41 ? 4'hf : data[3:0]));
-      if (swept[COMPONENT] && table_bin <= watched) assert (stale);
+      assert (cleared == (address[23:2] == 22'h41 ? 4'hf : data[3:0]));
+      if (cleared[COMPONENT] && table_bin <= watched) assert (stale);
     end
-    if (stale && in_table) assert (sweep_will_come || clearing != 0);
+    if (stale && in_table) assert (clear_will_come || zeroing != 0);
   end
 
 wire [LANES*COUNTER_BITS-1:0] shadows;

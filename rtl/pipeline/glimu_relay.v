@@ -2,8 +2,8 @@
 // the access through their registers, and then passes it on to glimu_top. Every access goes both
 // ways, so all take the same time; whichever side does not know its address ignores it.
 module glimu_relay #(
-    parameter DRAIN      = 4,  // cycles until a beat has left the stages
-    parameter SWEEP_BITS = 12
+    parameter DRAIN     = 4,  // cycles until a beat has left the stages
+    parameter WALK_BITS = 12
 ) (
     input wire clk,
     input wire rst_n,
@@ -22,11 +22,11 @@ module glimu_relay #(
     input  wire taken,
     input  wire finish,
 
-    // A sweep counts from 0 to `last`
-    input  wire                  begin_sweep,  // with `execute`
-    input  wire [SWEEP_BITS-1:0] last,
-    output reg                   sweeping_q,
-    output reg  [SWEEP_BITS-1:0] count_q
+    // A walk counts from 0 to `last`, to clear a table or a filter, or to load a filter
+    input  wire                 begin_walk,  // with `execute`
+    input  wire [WALK_BITS-1:0] last,
+    output reg                  walking_q,
+    output reg  [WALK_BITS-1:0] count_q
 );
 
   localparam [$clog2(DRAIN)-1:0] Draining = DRAIN[$clog2(DRAIN)-1:0] - 1'b1;
@@ -36,7 +36,7 @@ module glimu_relay #(
   reg [7:1] step_q;
 
   wire drained = draining_q == 0 && !padding;
-  wire held = step_q[7] && sweeping_q;
+  wire held = step_q[7] && walking_q;
 
   always @(posedge clk)
     if (!rst_n) begin
@@ -62,8 +62,8 @@ module glimu_relay #(
   assign execute = step_q[6];
 
   always @(posedge clk) begin
-    sweeping_q <= rst_n && (begin_sweep || sweeping_q && count_q != last);
-    count_q    <= sweeping_q ? count_q + 1'b1 : 0;
+    walking_q <= rst_n && (begin_walk || walking_q && count_q != last);
+    count_q   <= walking_q ? count_q + 1'b1 : 0;
   end
 
 endmodule

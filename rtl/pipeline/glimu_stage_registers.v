@@ -5,7 +5,7 @@ module glimu_stage_registers #(
     parameter COLUMN_BITS      = 14,
     parameter ENTRY_BITS       = 12,
     parameter SHIFT_BITS       = 4,
-    parameter SWEEP_BITS       = 12,
+    parameter WALK_BITS        = 12,
     parameter INTEGER_BITS     = 8,
     parameter FRAC_BITS        = 30,
     parameter FACTOR_FRAC_BITS = 24
@@ -33,15 +33,15 @@ module glimu_stage_registers #(
     output reg         at_tap_q,
     output reg  [ 2:0] at_entry_q,
     input  wire [31:0] stage_word,
-    output reg  [31:0] new_q,       // 0 during a sweep
+    output reg  [31:0] new_q,       // 0 during a walk
     output wire [31:0] new_color,
 
-    // Sweeps
-    output wire                  begin_sweep,
-    output reg  [SWEEP_BITS-1:0] sweep_last_q,
-    output reg  [           2:0] at_table_size_q,
-    output reg                   at_filter_size_q,
-    output reg                   at_convolution_q,
+    // Walks, which clear a table or a filter, or load a filter
+    output wire                 begin_walk,
+    output reg  [WALK_BITS-1:0] walk_last_q,
+    output reg  [          2:0] at_table_size_q,
+    output reg                  at_filter_size_q,
+    output reg                  at_convolution_q,
 
     // Settings
     output reg                        passes_q,
@@ -111,7 +111,7 @@ module glimu_stage_registers #(
   localparam [23:0] EntryAddr = 24'h400000;
   // END register map
 
-  localparam [SWEEP_BITS-1:0] LastTap = 255, LastFactor = 511;
+  localparam [WALK_BITS-1:0] LastTap = 255, LastFactor = 511;
 
   reg [2:0] tables_enabled_q, tables_defined_q;
   reg [23:0] filter_sizes_q;  // a byte for each of filters 1 to 3
@@ -308,14 +308,14 @@ module glimu_stage_registers #(
     restart_q <= writes && strobes != 4'd0 &&
         (at_convolution_q || at_last_column_q || at_last_row_q || at_border_q);
 
-  // Every definition sweeps its RAM, which so needs no reset.
-  assign begin_sweep = writes && (loads || strobes[0] && (
+  // Every definition clears its RAM, so the RAM needs no reset.
+  assign begin_walk = writes && (loads || strobes[0] && (
       at_table_size_q != 0 && new_q[TableSizeDefined] || at_filter_size_q));
 
   always @(posedge clk)
     if (execute)
-      sweep_last_q <= at_convolution_q ? LastFactor : at_filter_size_q ? LastTap :
-          ~({SWEEP_BITS{1'b1}} << new_q[TableSizeLog2Width+:SHIFT_BITS]);
+      walk_last_q <= at_convolution_q ? LastFactor : at_filter_size_q ? LastTap :
+          ~({WALK_BITS{1'b1}} << new_q[TableSizeLog2Width+:SHIFT_BITS]);
 
   always @(posedge clk)
     if (!rst_n) begin
