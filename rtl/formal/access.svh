@@ -30,8 +30,8 @@ always @*
   if (running) begin
     assert (phases != 0 && (phases & (phases - 11'd1)) == 0);
     if (clearing) assert (step[2]);
-    // No beat enters between an access's handshake and its response. So it is all the same to the
-    // pixels that the references below take the access at `execute`.
+    // No beat enters between an access's handshake and its response. So it makes no difference
+    // to the pixels that the references below apply the access at `execute`.
     if (in_progress) assert (!s_axis_tready && !open);
     if (in_progress || s_axil_bvalid || s_axil_rvalid) begin
       assert (dut_write == write && dut_address == address);

@@ -1,4 +1,4 @@
-// An arbitrary bin reads as a shadow count, through any stalls, clears, reads and resets. The
+// An arbitrary bin reads as a shadow count, through any backpressure, clears, reads and resets. The
 // shadow counts the increments that index.svh ties to the pixels.
 
 localparam WordBits = COUNTER_BITS + 1;
@@ -94,7 +94,7 @@ always @(posedge aclk)
   end
 
 `ifdef TRACES
-// Only in the search for covers and faults, which takes minutes without a guide: define a table,
+// Only in the search for covers and bugs, which takes minutes without a guide: define a table,
 // enable it, and then only read.
 reg [4:0] cycle = 0;
 

@@ -1,5 +1,5 @@
-// The pipeline's buffer loses no beat, repeats none and keeps their order and their time, provided
-// that each beat's data comes within LATENCY - 2 cycles of its place. It is compared with a plain
+// The output FIFO loses no beat, repeats none and keeps their order and their timing, provided that
+// each beat's data comes within LATENCY - 2 cycles of its reservation. It is compared with a plain
 // queue, at a size that the solver can manage.
 module glimu_buffer_proof (
     input  wire clk,

@@ -1,8 +1,8 @@
-// The top of every proof: the unit with free inputs, a reset in the first cycle and at any later
+// The top of every proof: the DUT with free inputs, a reset in the first cycle and at any later
 // time, and one file of properties.
 //
 // Yosys 0.23 has neither `bind` nor hierarchical names. So scripts/formal.py connects each wire
-// marked `(* probe = "path" *)` to that signal of the unit. In a path, {lane} stands for the
+// marked `(* probe = "path" *)` to that signal of the DUT. In a path, {lane} stands for the
 // watched component of every lane, side by side. Probes serve only to make the proofs inductive.
 module glimu_formal #(
     parameter LANES        = 1,

@@ -1,4 +1,4 @@
-// One side of the miter: the unit, and what a master may see of it. Readies and valids count in
+// One side of the miter: the DUT, and what a master may see of it. Readies and valids count in
 // every cycle, a payload only while it is valid, and a lane's data only if the lane is kept.
 module glimu_observer #(
     parameter LANES = 2

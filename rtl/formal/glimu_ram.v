@@ -16,13 +16,13 @@ module glimu_ram #(
 );
 
   wire [ADDR_BITS-1:0] kept_addr = $anyconst;
-  wire [DATA_BITS-1:0] noise = $anyseq;
+  wire [DATA_BITS-1:0] arbitrary = $anyseq;
   reg  [DATA_BITS-1:0] kept_word;
 
   wire writing = write && write_addr == kept_addr;
 
   always @(posedge clk) if (writing) kept_word <= write_data;
 
-  always @(posedge clk) read_data <= read_addr == kept_addr && !writing ? kept_word : noise;
+  always @(posedge clk) read_data <= read_addr == kept_addr && !writing ? kept_word : arbitrary;
 
 endmodule

@@ -1,6 +1,6 @@
-// No beat is lost or repeated in the stages, under any traffic and settings. Each one that takes
-// a place in the buffer arrives there once and in time, and nothing else does. Probes are within
-// glimu_pipeline.
+// No beat is lost or repeated in the stages, under any traffic and settings. Each one that
+// reserves a place in the output FIFO arrives there once and in time, and nothing else does. Probes
+// are within glimu_pipeline.
 module glimu_stages_proof (
     input  wire         clk,
     input  wire [237:0] in,
@@ -27,7 +27,7 @@ module glimu_stages_proof (
   (* probe = "u_buffer.push" *) wire push;
   (* probe = "u_relay.draining_q" *) wire [5:0] draining;
 
-  // The beats that went in so many cycles ago, and those of them that took a place
+  // The beats that went in, by their age in cycles, and those of them that reserved a place
   reg [Longest:1] beats_q, places_q;
   always @(posedge clk) begin
     beats_q  <= rst_n ? {beats_q, yields} : 0;
@@ -89,7 +89,7 @@ module glimu_stages_proof (
       top_takes != 0 && (!in_relay[0] || top_takes != {write, !write}) ||
       in_top != 0 && (write ? top_access != access : top_access[60]);
 
-  // The pipeline's copy of the sinks' settings is glimu_top's, but for a write that is on its way.
+  // The pipeline's copy of the sinks' settings is glimu_top's, except while a write is in flight.
   (* probe = "u_registers.hist_sink_q,u_registers.hist_enable_q" *) wire [1:0] hist;
   (* probe = "u_registers.minmax_sink_q,u_registers.minmax_enable_q" *) wire [1:0] minmax;
   (* probe = "u_top.u_registers.hist_sink_q,u_top.u_registers.hist_enable_q" *) wire [1:0] top_hist;

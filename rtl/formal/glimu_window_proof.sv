@@ -1,4 +1,4 @@
-// The window holds the right pixels. The solver picks the settings, a frame of sound lines, and one
+// The window holds the right pixels. The solver picks the settings, a well-formed frame, and one
 // pixel of it. Wherever a filter lies on that pixel, or on the border beside it, the window must
 // have its value. Anything may come before that frame, between its beats and after it.
 module glimu_window_proof #(
@@ -49,7 +49,7 @@ module glimu_window_proof #(
   wire [PlaceBits:0] last_x = last_column + pad_x, line_end = last_x < 2 ? 2 : last_x;
   wire [PlaceBits:0] last_y = last_row + pad_y;
 
-  // The latest beat, and whether it was of the watched frame; each index is so many cycles later.
+  // The latest beat, and whether it was of the watched frame; each index is a delay in cycles.
   reg [5:1] live_q = 0, due_q = 0;
   reg [PlaceBits:0] x_q[1:5], y_q[1:5];
   reg [1:0] flags_q;
@@ -77,7 +77,7 @@ module glimu_window_proof #(
 
   (* probe = "u_convolution.gen_component[0].u_window.border" *) wire [Bits-1:0] border;
 
-  // Whether a value can be that of the place so many columns and rows before (x, y).
+  // Whether a value can be that of the pixel at this offset back from (x, y).
   function fits(input [Bits-1:0] value, input [PlaceBits:0] x, input [2:0] columns,
                 input [PlaceBits:0] y, input [2:0] rows);
     reg left, right, above, below;

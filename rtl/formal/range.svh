@@ -24,7 +24,7 @@ for (l = 0; l < LANES; l = l + 1) begin : gen_lane
       if (value > high) high <= value;
     end
 
-  // The unit is one cycle behind.
+  // The DUT is one cycle behind.
   always @(posedge aclk)
     if (running && !was_reset) begin
       assert ($past(low) == minima[ValueBits*l+:ValueBits] << 30 - FRAC_BITS);

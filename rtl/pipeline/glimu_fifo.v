@@ -1,5 +1,5 @@
-// The pipeline's output buffer. A beat takes its place here when it enters the pipeline, so the
-// stages never stall. However soon its data arrives, it is offered LATENCY cycles after that.
+// The pipeline's output FIFO. A beat reserves its place here when it enters the pipeline, so the
+// stages never stall. However soon its data arrives, it is offered LATENCY cycles after it entered.
 module glimu_fifo #(
     parameter BITS      = 8,
     parameter ADDR_BITS = 6,
@@ -23,7 +23,7 @@ module glimu_fifo #(
   reg [BITS-1:0] beats[0:(1<<ADDR_BITS)-1];
 
   reg [LATENCY-2:1] coming_q;
-  reg [ADDR_BITS:0] taken_q, due_q;  // places, and those of them that only wait for the head
+  reg [ADDR_BITS:0] taken_q, due_q;  // places reserved, and beats that are due at the head
   reg [ADDR_BITS-1:0] write_q, read_q;
 
   wire leaves = valid_q && ready;

@@ -53,7 +53,7 @@ module glimu_filters #(
   wire in_filter = !empty && rows_back < height && columns_back < width;
   wire at_centre = row == height >> 1 && column == width >> 1;
 
-  // The tag of the element whose two factors are at hand: {element, components, there is one}
+  // The tag of the element whose two factors have been read: {element, components, there is one}
   reg [10:0] factors_q;
 
   always @(posedge clk) if (write) words[address] <= data[Lsb+:Bits];
@@ -75,10 +75,10 @@ module glimu_filters #(
 
   wire [ 3:0] working;
   wire [10:0] tag;
-  wire        beyond_span;
+  wire        out_of_range;
 
   assign {element, load} = tag[10:1];
-  assign overflow = tag[0] && beyond_span;
+  assign overflow = tag[0] && out_of_range;
 
   glimu_tags #(
       .BITS  (11),
@@ -105,7 +105,7 @@ module glimu_filters #(
       .bias      ({Bits{1'b0}}),
       .bypass    ({Bits{1'b0}}),
       .result_q  (tap),
-      .overflow_q(beyond_span)
+      .overflow_q(out_of_range)
   );
 
   wire unused_ignored_bits = |data;

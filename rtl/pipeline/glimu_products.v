@@ -54,7 +54,8 @@ module glimu_products #(
     end
   endfunction
 
-  // Every row starts from something. Yosys 0.23 loses a chain of DSPs whose first has no adder.
+  // Yosys 0.23 loses a chain of DSPs whose first has no adder. So the sum of each row after the
+  // first starts from 1, and the first row subtracts those ones from the addend.
   localparam [TOTAL_BITS-1:0] OtherRows = {{TOTAL_BITS - 3{1'b0}}, ROWS[2:0] - 3'd1};
 
   integer i;

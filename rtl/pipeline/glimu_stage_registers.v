@@ -22,7 +22,7 @@ module glimu_stage_registers #(
     input  wire        sample,
     input  wire        merge,
     input  wire        execute,
-    output reg  [31:0] old_q,      // 0 at glimu_top's addresses, but for the minor version
+    output reg  [31:0] old_q,      // 0 at glimu_top's addresses, except for the minor version
     output reg         mapped_q,
     output reg         refused_q,
 
@@ -125,9 +125,9 @@ module glimu_stage_registers #(
   reg at_sizes_q, at_precision_q, at_status_q, at_enable_q;
   reg at_last_column_q, at_last_row_q;
 
-  // Whether the address is that of a register, with an index in these bits.
-  function at(input [23:0] register, input [23:0] span);
-    at = (address & ~span & ~24'h3) == register;
+  // Whether the address selects this register, whatever the index in the bits of `index_mask`.
+  function at(input [23:0] register, input [23:0] index_mask);
+    at = (address & ~index_mask & ~24'h3) == register;
   endfunction
 
   function [2:0] one_of_three(input hit, input [1:0] index);
@@ -148,10 +148,10 @@ module glimu_stage_registers #(
         filter == 2'd2 ? filters_components_q[4+:4] : filters_components_q[0+:4];
   endfunction
 
-  localparam [23:0] EntrySpan = 24'h300000 | (24'd16 << ENTRY_BITS) - 24'd1;
+  localparam [23:0] EntryMask = 24'h300000 | (24'd16 << ENTRY_BITS) - 24'd1;
 
   wire at_taps = (address & ~24'hfff) == TapAddr && address[11:10] != 2'd0;
-  wire at_entries = (address & ~EntrySpan) == EntryAddr && address[21:20] != 2'd3;
+  wire at_entries = (address & ~EntryMask) == EntryAddr && address[21:20] != 2'd3;
   wire read_only = at_sizes_q || at_precision_q;
 
   always @(posedge clk)
@@ -329,7 +329,7 @@ module glimu_stage_registers #(
       faults_q    <= faults_q | faults;
     end
 
-  // A beat takes no place in the buffer if one of glimu_top's sinks is going to take it.
+  // A beat reserves no place in the output FIFO if one of glimu_top's sinks is going to discard it.
   always @(posedge clk)
     if (!rst_n) begin
       {hist_enable_q, hist_sink_q, minmax_enable_q, minmax_sink_q} <= 4'd0;

@@ -1,4 +1,4 @@
-// Carries each pixel's tag through a stage: for CYCLES cycles while that is on, and else for one.
+// Carries each pixel's tag through a stage: for CYCLES cycles if the stage is on, or else for one.
 // A tag's lowest bit says that there is a pixel.
 module glimu_tags #(
     parameter BITS   = 4,
