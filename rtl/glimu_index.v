@@ -4,6 +4,8 @@
 //   spec:  floor(c * width - c + 1/2)
 //
 // The width is a power of two, so one shift and one addition serve both rules.
+`default_nettype none
+
 module glimu_index #(
     parameter FRAC_BITS  = 30,
     parameter BIN_BITS   = 12,
@@ -44,3 +46,5 @@ module glimu_index #(
   assign bin = beyond ? last_bin : rounded_q[BIN_BITS-1:0];
 
 endmodule
+
+`default_nettype wire

@@ -1,6 +1,8 @@
 // The output FIFO loses no beat, repeats none and keeps their order and their timing, provided that
 // each beat's data comes within LATENCY - 2 cycles of its reservation. It is compared with a plain
 // queue, at a size that the solver can manage.
+`default_nettype none
+
 module glimu_buffer_proof (
     input  wire clk,
     input  wire reset, wanted, arrives, data, ready,
@@ -46,3 +48,5 @@ module glimu_buffer_proof (
   assign reached = started && full && leaves && values == 4'b0110;
 
 endmodule
+
+`default_nettype wire

@@ -4,6 +4,8 @@
 // Yosys 0.23 has neither `bind` nor hierarchical names. So scripts/formal.py connects each wire
 // marked `(* probe = "path" *)` to that signal of the DUT. In a path, {lane} stands for the
 // watched component of every lane, side by side. Probes serve only to make the proofs inductive.
+`default_nettype none
+
 module glimu_formal #(
     parameter LANES        = 1,
     parameter MAX_WIDTH    = 4096,
@@ -99,3 +101,5 @@ module glimu_formal #(
   `include "properties.svh"  // a copy of the file being proved
 
 endmodule
+
+`default_nettype wire

@@ -1,5 +1,7 @@
 // Compares a mutant with the original, for scripts/mutate.py. `differ` rises if a master that keeps
 // AXI's rules could tell them apart. The inputs are free: what that master would like to do.
+`default_nettype none
+
 module glimu_miter #(
     parameter LANES = 2
 ) (
@@ -66,3 +68,5 @@ module glimu_miter #(
   assign differ = running && seen[0+:OutBits] != seen[OutBits+:OutBits];
 
 endmodule
+
+`default_nettype wire

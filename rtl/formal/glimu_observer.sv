@@ -1,5 +1,7 @@
 // One side of the miter: the DUT, and what a master may see of it. Readies and valids count in
 // every cycle, a payload only while it is valid, and a lane's data only if the lane is kept.
+`default_nettype none
+
 module glimu_observer #(
     parameter LANES = 2
 ) (
@@ -74,3 +76,5 @@ module glimu_observer #(
   };
 
 endmodule
+
+`default_nettype wire

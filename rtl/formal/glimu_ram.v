@@ -1,6 +1,8 @@
 // Stands in for the RAM in the proofs. It keeps one word, which the solver picks. Any other read,
 // and a read of a word that is being written, gives whatever the solver likes. So what holds with
 // this RAM holds with a real one, at any size.
+`default_nettype none
+
 module glimu_ram #(
     parameter ADDR_BITS = 12,
     parameter DATA_BITS = 33
@@ -26,3 +28,5 @@ module glimu_ram #(
   always @(posedge clk) read_data <= read_addr == kept_addr && !writing ? kept_word : arbitrary;
 
 endmodule
+
+`default_nettype wire

@@ -1,6 +1,8 @@
 // No beat is lost or repeated in the stages, under any traffic and settings. Each one that
 // reserves a place in the output FIFO arrives there once and in time, and nothing else does. Probes
 // are within glimu_pipeline.
+`default_nettype none
+
 module glimu_stages_proof (
     input  wire         clk,
     input  wire [237:0] in,
@@ -140,3 +142,5 @@ module glimu_stage_proof #(
   assign wrong   = differs != 0;
 
 endmodule
+
+`default_nettype wire

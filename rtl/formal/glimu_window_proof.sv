@@ -1,6 +1,8 @@
 // The window holds the right pixels. The solver picks the settings, a well-formed frame, and one
 // pixel of it. Wherever a filter lies on that pixel, or on the border beside it, the window must
 // have its value. Anything may come before that frame, between its beats and after it.
+`default_nettype none
+
 module glimu_window_proof #(
     parameter SIZE = 7  // of the largest filter
 ) (
@@ -144,3 +146,5 @@ module glimu_window_proof #(
       window[0+:Bits] == watched_value && watched_value != border && watched_y == last_row;
 
 endmodule
+
+`default_nettype wire

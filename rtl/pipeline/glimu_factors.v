@@ -1,4 +1,6 @@
 // A stage's coefficients, as registers. On the bus each has 8 integer and 24 fraction bits.
+`default_nettype none
+
 module glimu_factors #(
     parameter                         INDEX_BITS       = 3,
     parameter [(1<<INDEX_BITS) - 1:0] ONES             = 0,   // those that are 1 after a reset
@@ -36,3 +38,5 @@ module glimu_factors #(
   wire unused_ignored_bits = |data;
 
 endmodule
+
+`default_nettype wire

@@ -1,5 +1,7 @@
 // The pipeline's output FIFO. A beat reserves its place here when it enters the pipeline, so the
 // stages never stall. However soon its data arrives, it is offered LATENCY cycles after it entered.
+`default_nettype none
+
 module glimu_fifo #(
     parameter BITS      = 8,
     parameter ADDR_BITS = 6,
@@ -58,3 +60,5 @@ module glimu_fifo #(
   end
 
 endmodule
+
+`default_nettype wire

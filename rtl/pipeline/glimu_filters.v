@@ -1,5 +1,7 @@
 // Keeps the three filters, and turns the chosen one into the convolution's taps: one for each
 // element of the window and each component. For a separable filter, each is a product.
+`default_nettype none
+
 module glimu_filters #(
     parameter INTEGER_BITS     = 8,
     parameter FACTOR_FRAC_BITS = 24
@@ -111,3 +113,5 @@ module glimu_filters #(
   wire unused_ignored_bits = |data;
 
 endmodule
+
+`default_nettype wire

@@ -1,5 +1,7 @@
 // A sum of products and an addend, in three cycles: the products, each row's sum, and the total. It
 // takes only bits MSB to LSB of each value. Those are signed if MSB is the top one.
+`default_nettype none
+
 module glimu_products #(
     parameter ROWS        = 1,
     parameter COLUMNS     = 1,
@@ -73,3 +75,5 @@ module glimu_products #(
   wire unused_other_part = |values;
 
 endmodule
+
+`default_nettype wire

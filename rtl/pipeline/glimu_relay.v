@@ -1,6 +1,8 @@
 // Fits an access to the pipeline between two beats: pauses the input, lets the stages drain, steps
 // the access through their registers, and then passes it on to glimu_top. Every access goes to
 // both, so all take the same time. The one that does not decode its address ignores it.
+`default_nettype none
+
 module glimu_relay #(
     parameter DRAIN     = 4,  // cycles until a beat has left the stages
     parameter WALK_BITS = 12
@@ -67,3 +69,5 @@ module glimu_relay #(
   end
 
 endmodule
+
+`default_nettype wire

@@ -1,4 +1,6 @@
 // Multiplies each component by its scale, and adds its bias.
+`default_nettype none
+
 module glimu_scale #(
     parameter CYCLES           = 4,  // its latency while it is on, which must match the datapath
     parameter TAG_BITS         = 4,
@@ -84,3 +86,5 @@ module glimu_scale #(
   endgenerate
 
 endmodule
+
+`default_nettype wire

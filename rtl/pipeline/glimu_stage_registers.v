@@ -1,5 +1,7 @@
 // The stages' registers: decodes an access, holds the settings and forms the response. Coefficients
 // and entries are kept by their stages. A write reads the old word first, and merges its bytes in.
+`default_nettype none
+
 module glimu_stage_registers #(
     parameter MAX_FILTER       = 7,
     parameter COLUMN_BITS      = 14,
@@ -347,3 +349,5 @@ module glimu_stage_registers #(
     end
 
 endmodule
+
+`default_nettype wire

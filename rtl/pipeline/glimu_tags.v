@@ -1,5 +1,7 @@
 // Carries each pixel's tag through a stage: for CYCLES cycles if the stage is on, or else for one.
 // A tag's lowest bit says that there is a pixel.
+`default_nettype none
+
 module glimu_tags #(
     parameter BITS   = 4,
     parameter CYCLES = 4
@@ -31,3 +33,5 @@ module glimu_tags #(
     end
 
 endmodule
+
+`default_nettype wire

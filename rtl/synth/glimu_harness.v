@@ -1,5 +1,7 @@
 // Puts a register on every port of glimu_top, behind three pins, so that it fits a small FPGA and
 // every path through it is timed. Inputs come from a shift register; outputs fold into another.
+`default_nettype none
+
 module glimu_harness #(
     parameter LANES        = 1,
     parameter MAX_WIDTH    = 256,
@@ -35,3 +37,5 @@ module glimu_harness #(
   );
 
 endmodule
+
+`default_nettype wire

@@ -1,4 +1,6 @@
 // glimu_pipeline with its ports in two vectors, as glimu_ports.v has glimu_top's.
+`default_nettype none
+
 module glimu_pipeline_ports #(
     parameter MAX_WIDTH        = 256,
     parameter COUNTER_BITS     = 22,
@@ -62,3 +64,5 @@ module glimu_pipeline_ports #(
   );
 
 endmodule
+
+`default_nettype wire

@@ -1,5 +1,7 @@
 // glimu_top with all its inputs in one vector, and all its outputs in another. They have the
 // order of rtl/ports.toml, with the first port in the lowest bits.
+`default_nettype none
+
 module glimu_ports #(
     parameter LANES        = 1,
     parameter MAX_WIDTH    = 256,
@@ -53,3 +55,5 @@ module glimu_ports #(
   );
 
 endmodule
+
+`default_nettype wire
