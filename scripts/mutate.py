@@ -2,12 +2,14 @@
 """Has Yosys choose mutants of the RTL, and requires each to be killed or shown equivalent."""
 
 import argparse
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
 from collections import Counter
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -18,6 +20,10 @@ from mutants import describe, is_argued
 CONFIGS = {"glimu_top": "tiny", "glimu_pipeline": "mini"}
 # Most mutants die at once. Only those that a proof does not explain either get the long run.
 FEW_SEEDS, MANY_SEEDS = 60, 1000
+# A case can time out on a busy machine, so a regression without a verdict gets another try.
+TRIES = 2
+# The driver refuses a DUT whose ID, version or parameters are wrong, with one of these errors.
+REFUSAL = re.compile(r"is not a glimu(_pipeline| of version \d+): it has ")
 
 SELECTOR = r"""
   reg [15:0] chosen;
@@ -26,6 +32,36 @@ SELECTOR = r"""
 endmodule"""
 
 MITER = [ROOT / "rtl/formal/glimu_miter.sv", ROOT / "rtl/formal/glimu_observer.sv"]
+
+
+def regression_kills(command: Sequence[str | Path], number: int) -> bool:
+    """True if a case fails on the mutant, and False if all pass. Anything else ends the campaign.
+
+    The status "failed" is a mismatch, a protocol error or the watchdog. A timeout, a crash or a
+    missing case says nothing about the mutant.
+    """
+    for _ in range(TRIES):
+        result = subprocess.run(
+            [*command, "--jobs", "1", "--fail-fast", "--json"],
+            env={**os.environ, "GLIMU_MUTANT": str(number)},
+            capture_output=True,
+            text=True,
+        )
+        try:
+            cases = json.loads(result.stdout)["cases"]
+        except (ValueError, KeyError):
+            cases = []
+        statuses = Counter(case["status"] for case in cases)
+        errors = [case["message"] for case in cases if case["status"] == "error"]
+        if "failed" in statuses or any(map(REFUSAL.search, errors)):
+            return True
+        if result.returncode == 0 and set(statuses) == {"passed"}:
+            return False
+    found = ", ".join(f"{count} {status}" for status, count in statuses.items()) or "no cases"
+    sys.exit(
+        f"mutant {number} has no verdict after {TRIES} tries: {found}, "
+        f"and exit status {result.returncode}\n{result.stderr}"
+    )
 
 
 class Campaign:
@@ -79,18 +115,9 @@ class Campaign:
         run([self.build / "glimu-build", ".", self.config, "fast", "rtl"], self.out, "build.log")
 
     def killed(self, number: int, seeds: int) -> bool:
-        flags = f"--config {self.config} --seeds {seeds} --jobs 1 --fail-fast".split()
+        flags = f"--config {self.config} --seeds {seeds}".split()
         folders: list[str | Path] = ["--rtl", self.out, "--out", self.out / str(number)]
-        result = subprocess.run(
-            [self.build / "glimu", "regress", *flags, *folders],
-            env={**os.environ, "GLIMU_MUTANT": str(number)},
-            capture_output=True,
-            text=True,
-        )
-        # A wrong ID makes the driver refuse the unit, which is exit status 2 and a kill too.
-        if result.returncode != 0 and "FAILED" not in result.stdout:
-            sys.exit(f"the regression did not run for mutant {number}:\n{result.stderr}")
-        return result.returncode != 0
+        return regression_kills([self.build / "glimu", "regress", *flags, *folders], number)
 
     def equivalent(self, number: int) -> bool:
         """By ABC, for all time, from registers and memories that start as zeros."""
@@ -115,7 +142,7 @@ class Campaign:
                 return "Property proved" in output
         return False
 
-    def judge(self, number: int) -> str:
+    def classify(self, number: int) -> str:
         if self.killed(number, FEW_SEEDS):
             return "killed"
         mutation = self.mutations[number - 1]
@@ -181,7 +208,7 @@ def main() -> int:
     campaign = kind(options.build.resolve(), options.top, options.count, options.seed)
     with ThreadPoolExecutor(options.jobs) as pool:
         control = pool.submit(campaign.killed, 0, MANY_SEEDS)
-        verdicts = list(pool.map(campaign.judge, range(1, len(campaign.mutations) + 1)))
+        verdicts = list(pool.map(campaign.classify, range(1, len(campaign.mutations) + 1)))
     if control.result():
         sys.exit("the regression fails without any mutation, so a kill would mean nothing")
     if "killed" in verdicts and campaign.equivalent(verdicts.index("killed") + 1):
