@@ -1,6 +1,7 @@
 """Mutants in the RTL's own names, and arguments for the equivalent ones that ABC cannot prove."""
 
 import re
+from collections.abc import Sequence
 
 # Patterns of `describe`. A multiplexer takes its input A while its select is low, and else B.
 # Each list holds for the sizes of one configuration.
@@ -57,3 +58,18 @@ def describe(mutation: str, netlist: str) -> str:
 
 def is_argued(description: str, config: str) -> bool:
     return any(re.fullmatch(pattern, description) for pattern in ARGUMENTS[config])
+
+
+def wrong_arguments(mutants: Sequence[tuple[str, str]], config: str) -> list[str]:
+    """Given each mutant's description and verdict, the arguments that are stale or refuted."""
+    problems = []
+    for pattern in ARGUMENTS[config]:
+        matches = [mutant for mutant in mutants if re.fullmatch(pattern, mutant[0])]
+        if not matches:
+            problems.append(f"this argument matches no mutant: {pattern}")
+        problems += [
+            f"the argument {pattern} matches a mutant that was killed: {description}"
+            for description, verdict in matches
+            if verdict == "killed"
+        ]
+    return problems

@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_parameters, yosys
-from mutants import describe, is_argued
+from mutants import describe, is_argued, wrong_arguments
 
 # These have every feature, lanes and saturation included, and are small enough for proofs.
 CONFIGS = {"glimu_top": "tiny", "glimu_pipeline": "mini"}
@@ -73,6 +73,8 @@ class Campaign:
         self.out = build / "mutate" / self.config
         shutil.rmtree(self.out, ignore_errors=True)
         self.mutations = self.choose(count, seed)
+        netlist = (self.out / "original.il").read_text("utf-8")
+        self.descriptions = [describe(mutation, netlist) for mutation in self.mutations]
         self.build_library()
 
     def choose(self, count: int, seed: int) -> list[str]:
@@ -145,8 +147,7 @@ class Campaign:
     def classify(self, number: int) -> str:
         if self.killed(number, FEW_SEEDS):
             return "killed"
-        mutation = self.mutations[number - 1]
-        description = describe(mutation, (self.out / "original.il").read_text("utf-8"))
+        description = self.descriptions[number - 1]
         if self.equivalent(number):
             verdict = "equivalent"
         elif self.killed(number, MANY_SEEDS):
@@ -195,6 +196,20 @@ class PipelineCampaign(Campaign):
         return "Networks are equivalent" in run(command, folder, "abc.log")
 
 
+def conclude(top: str, count: int, mutants: Sequence[tuple[str, str]]) -> int:
+    """Sums up the mutants, each a description and a verdict, and returns the exit status."""
+    tally = Counter(verdict for _, verdict in mutants)
+    print(
+        f"{top}: {len(mutants)} mutants; {tally['killed']} killed, "
+        f"{tally['equivalent']} proved equivalent, {tally['argued']} equivalent by argument, "
+        f"{tally['SURVIVED']} survived"
+    )
+    problems = wrong_arguments(mutants, CONFIGS[top])
+    for problem in problems:
+        print(f"scripts/mutants.py: {problem}", file=sys.stderr)
+    return 0 if len(mutants) == count and not tally["SURVIVED"] and not problems else 1
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder with glimu")
@@ -214,13 +229,7 @@ def main() -> int:
     if "killed" in verdicts and campaign.equivalent(verdicts.index("killed") + 1):
         sys.exit("a killed mutant is proved equivalent, so such a proof would mean nothing")
 
-    tally = Counter(verdicts)
-    print(
-        f"{options.top}: {len(verdicts)} mutants; {tally['killed']} killed, "
-        f"{tally['equivalent']} proved equivalent, {tally['argued']} equivalent by argument, "
-        f"{tally['SURVIVED']} survived"
-    )
-    return 0 if len(verdicts) == options.count and not tally["SURVIVED"] else 1
+    return conclude(options.top, options.count, list(zip(campaign.descriptions, verdicts)))
 
 
 if __name__ == "__main__":
