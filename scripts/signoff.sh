@@ -1,13 +1,15 @@
 #!/usr/bin/env bash
 # Runs every check that signs the RTL off. It goes on after a failure, and sums up at the end.
 #
-# usage: signoff.sh BUILD_DIR JOBS
+# usage: signoff.sh BUILD_DIR JOBS [STEP]
+#
+# STEP is the title of one step, to run only that one.
 # shellcheck disable=SC2317  # the steps are called through a variable
 set -uo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
-build=$1 jobs=$2
+build=$1 jobs=$2 only=${3-}
 readonly seeds=10000 least_cycles=1000000000
 summary=()
 status=0
@@ -15,6 +17,7 @@ status=0
 step() {
   local title=$1 start=$SECONDS verdict=passed
   shift
+  [[ -z $only || $title == "$only" ]] || return 0
   printf '\n==== %s\n' "$title"
   "$@" || verdict=FAILED status=1
   summary+=("$(printf '%-24s %s (%d s)' "$title" "$verdict" $((SECONDS - start)))")
@@ -66,6 +69,7 @@ step "coverage" target coverage
 step "proofs" target formal
 step "farm" target farm-test
 
+((${#summary[@]} > 0)) || die "there is no step '$only'"
 printf '\n==== Sign-off\n'
 printf '%s\n' "${summary[@]}"
 exit $status
