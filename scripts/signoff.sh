@@ -42,10 +42,23 @@ verify() {
   "$build/glimu" verify "$@" --jobs "$jobs" --out "$build/signoff/$name"
 }
 
+# `glimu verify` reports the bins that it missed, but passes all the same.
+every_bin_hit() {
+  python3 - "$1" "$build/signoff/$1/results.json" <<'END'
+import json, sys
+with open(sys.argv[2], encoding="utf-8") as file:
+    bins = json.load(file)["coverage"].get("functional")
+if not bins or not bins["total"]:
+    sys.exit(f"{sys.argv[1]}: no functional coverage was measured")
+if bins["missed"]:
+    sys.exit("\n  ".join([f"{sys.argv[1]}: these bins were not hit:", *bins["missed"]]))
+END
+}
+
 every_configuration() {
   local config
   for config in $(config_names); do
-    verify "$config" --config "$config" || return
+    verify "$config" --config "$config" && every_bin_hit "$config" || return
   done
 }
 
