@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Plants each fault in a copy of the RTL. `glimu verify` must find it, and its reproducer must fail
+# Injects each bug into a copy of the RTL. `glimu verify` must find it, and its reproducer must fail
 # on that copy and pass on the real RTL.
 #
 # usage: find-faults.sh GLIMU OUT PATCH...
@@ -21,7 +21,7 @@ first_failure() {
     <"$folder/results.json"
 }
 
-find_fault() {
+find_bug() {
   local config level timing=()
   config=$(header Config) level=$(header Level)
   [[ $(header Timing) == ignored ]] && timing=(--ignore-timing)
@@ -37,7 +37,7 @@ status=0
 for patch; do
   folder=$out/$(basename -s .patch "$patch") start=$SECONDS
   mkdir -p "$folder"
-  if find_fault &>"$folder/log"; then
+  if find_bug &>"$folder/log"; then
     echo "found $patch in $((SECONDS - start)) s: $(grep -c ^gl "$(first_failure reproducer)") calls reproduce it"
   else
     echo "MISSED $patch; see $folder/log"

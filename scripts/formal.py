@@ -11,7 +11,7 @@ from pathlib import Path
 from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_parameters, yosys
 from proofs import FORMAL, PROBE, proof_options, run_proofs
 
-# Covers and faults need traces from reset, which the solver finds quickest in a small unit.
+# Covers and injected bugs need traces from reset, which the solver finds quickest in a small unit.
 TRACE_PARAMETERS = {"LANES": 1, "MAX_WIDTH": 2, "COUNTER_BITS": 3, "FRAC_BITS": 3}
 TRACE_DEPTH = 50
 
@@ -24,7 +24,7 @@ class Proof:
     name: str
     depth: int
     per_component: bool
-    faults: tuple[str, ...]
+    bugs: tuple[str, ...]
 
 
 PROOFS = (
@@ -44,13 +44,13 @@ PROOFS = (
 @dataclass(frozen=True)
 class Task:
     proof: Proof
-    config: str | None = None  # None for the covers, or for a fault
+    config: str | None = None  # None for the covers, or for an injected bug
     component: int = 0
-    fault: str | None = None
+    bug: str | None = None
 
     def title(self) -> str:
         if self.config is None:
-            return f"{self.proof.name} {Path(self.fault).name if self.fault else 'covers'}"
+            return f"{self.proof.name} {Path(self.bug).name if self.bug else 'covers'}"
         component = ("red", "green", "blue", "alpha")[self.component]
         return f"{self.proof.name} {self.config} {component if self.proof.per_component else ''}"
 
@@ -69,9 +69,9 @@ def connect_probes(proof: Proof, lanes: int, component: int) -> list[str]:
 
 def write_problem(task: Task, folder: Path) -> None:
     rtl = ROOT / "rtl"
-    if task.fault:
+    if task.bug:
         rtl = folder / "rtl"
-        patch = ROOT / f"{task.fault}.patch"
+        patch = ROOT / f"{task.bug}.patch"
         run([ROOT / "scripts/apply-patch.sh", patch, rtl], folder, "patch.log")
     parameters = configurations()[task.config] if task.config else TRACE_PARAMETERS
     files = [file for file in rtl_files(rtl) if file.name != "glimu_ram.v"]
@@ -106,9 +106,9 @@ def attempt(task: Task, folder: Path) -> tuple[bool, str]:
         depth = ("-t", str(task.proof.depth), "--dump-vcd", "trace.vcd")
         good = solve(folder, "base", "--presat", *depth) == "PASSED"
         return good and solve(folder, "induction", "-i", *depth) == "PASSED", "proved"
-    if task.fault:
+    if task.bug:
         flags = ("-t", str(TRACE_DEPTH), "--dump-vcd", "trace.vcd")
-        return solve(folder, "fault", *flags) == "FAILED", "caught"
+        return solve(folder, "bug", *flags) == "FAILED", "caught"
     flags = ("-t", str(TRACE_DEPTH), "--dump-vcd", "trace%.vcd")
     return solve(folder, "cover", "-c", *flags) == "PASSED", "reached"
 
@@ -123,7 +123,7 @@ def plan(quick: bool) -> list[Task]:
             every = proof.per_component and parameters["LANES"] == 1 and not quick
             tasks += [Task(proof, config, c) for c in (range(4) if every else [number % 4])]
         tasks.append(Task(proof))
-        tasks += [Task(proof, fault=fault) for fault in proof.faults]
+        tasks += [Task(proof, bug=bug) for bug in proof.bugs]
     return tasks
 
 

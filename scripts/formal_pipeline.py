@@ -21,13 +21,14 @@ UNUSED_OUTPUTS = {
 
 @dataclass(frozen=True)
 class Proof:
-    """Its module's output `wrong` can rise only with a fault, and `reached` must be able to.
+    """Its module's output `wrong` can rise only with a bug, and `reached` must be able to.
 
-    `astray` says that the registers break an invariant. It is proved low too, as a means.
+    `astray` says that the registers break an invariant. It is proved low too, which makes
+    the proof inductive.
     """
 
     name: str
-    fault: str | None  # with one, its covers are searched for too
+    bug: str | None  # with one, its covers are searched for too
     depth: int = 0  # of its induction; with none, ABC finds the invariants itself
     size: int = 0  # of the largest filter
     scope: str = ""  # of its probes
@@ -49,15 +50,15 @@ class Task:
     goal: str  # proved, reached or caught
 
     def title(self) -> str:
-        what = {"proved": "", "reached": "covers", "caught": Path(self.proof.fault or "").name}
+        what = {"proved": "", "reached": "covers", "caught": Path(self.proof.bug or "").name}
         return " ".join(f"{self.proof.name} {self.proof.size or ''} {what[self.goal]}".split())
 
 
 def sources_of(paths: str, proof: Proof) -> str:
-    """A probe with {0..N} takes so many wires, the first lowest. N may be LAST, for SIZE - 1."""
-    if span := re.search(r"\{0\.\.(\w+)\}", paths):
-        last = proof.size - 1 if span[1] == "LAST" else int(span[1])
-        paths = ",".join(paths.replace(span[0], str(index)) for index in range(last, -1, -1))
+    """A probe with {0..N} takes N + 1 wires, the first lowest. N may be LAST, for SIZE - 1."""
+    if indices := re.search(r"\{0\.\.(\w+)\}", paths):
+        last = proof.size - 1 if indices[1] == "LAST" else int(indices[1])
+        paths = ",".join(paths.replace(indices[0], str(index)) for index in range(last, -1, -1))
     return ",".join(proof.scope + path for path in paths.split(","))
 
 
@@ -65,7 +66,7 @@ def write_problem(task: Task, folder: Path) -> None:
     rtl = ROOT / "rtl"
     if task.goal == "caught":
         rtl = folder / "rtl"
-        patch = ROOT / f"{task.proof.fault}.patch"
+        patch = ROOT / f"{task.proof.bug}.patch"
         run([ROOT / "scripts/apply-patch.sh", patch, rtl], folder, "patch.log")
     top, size = f"glimu_{task.proof.name}_proof", task.proof.size
     source = FORMAL / f"{top}.sv"
@@ -116,7 +117,7 @@ def attempt(task: Task, folder: Path) -> tuple[bool, str]:
 def main() -> int:
     options = proof_options(__doc__).parse_args()
     tasks = [Task(proof, "proved") for proof in PROOFS]
-    tasks += [Task(p, goal) for p in PROOFS if p.fault for goal in ("reached", "caught")]
+    tasks += [Task(p, goal) for p in PROOFS if p.bug for goal in ("reached", "caught")]
     attempts = {task.title(): partial(attempt, task) for task in tasks}
     return run_proofs("formal, pipeline", attempts, options)
 

@@ -76,7 +76,7 @@ step "long regression" long_regression
 step "every configuration" every_configuration
 step "largest counts" verify deep --level deep
 step "other designs" other_designs
-step "planted faults" "$scripts_dir/find-faults.sh" "$build/glimu" "$build/signoff/faults" \
+step "injected bugs" "$scripts_dir/find-faults.sh" "$build/glimu" "$build/signoff/faults" \
   examples/bugs/*.patch tests/rtl/faults/*.patch
 step "coverage" target coverage
 step "proofs" target formal
