@@ -99,6 +99,8 @@ foreach(program gl_programs osmesa_programs)
   target_link_libraries(${program} PRIVATE OpenGL::EGL ${OSMESA} GTest::gmock GTest::gtest_main)
 endforeach()
 
+add_test(NAME Rtl.RefusesIllegalParameters COMMAND ${GLIMU_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/rtl/parameters_test.py)
+add_test(NAME SignOff.ItsChecksCanFail COMMAND ${GLIMU_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/scripts/signoff_checks_test.py)
 add_test(NAME Regression COMMAND glimu regress ${CMAKE_CURRENT_SOURCE_DIR}/conformance ${CMAKE_CURRENT_SOURCE_DIR}/imaging --seeds 120 --out regression)
 
 add_library(cxx17_headers OBJECT EXCLUDE_FROM_ALL model/platform/cxx17.cpp)
