@@ -35,7 +35,7 @@ constexpr std::string_view kCompilerFlags = "@compiler_flags@";
 constexpr std::array kAdapter{
 @embedded@};
 ]])
-target_include_directories(glimu_library SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/adapter)
+target_include_directories(glimu_library SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/adapter)
 
 add_executable(glimu-build cli/build_main.cpp)
 target_link_libraries(glimu-build PRIVATE glimu_kinds)

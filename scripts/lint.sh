@@ -41,17 +41,25 @@ lint_rtl() {
     yosys -q -e . -p 'read_verilog -defer rtl/*.v rtl/pipeline/*.v rtl/synth/*.v; hierarchy -check -top glimu_pipeline_ports; proc; check -assert'
 }
 
-# The unity files that include our sources, and those sources that none includes, the largest first.
+# Each line has files for one run of clang-tidy: the unity files of the program, those of the main
+# tests, and then singly the other unity files of ours and the sources that none includes.
 translation_units() {
   local units
-  mapfile -t units < <(grep -oP '"file": "\K.*/unity_\w+\.cx*(?=")' "$build/compile_commands.json")
-  { grep -lFf <(files 'c|cpp' | sed 's|^|/|; s|$|"|') "${units[@]}" &&
-    files 'c|cpp' | grep -vxFf <(grep -hoP "#include \"\Q$PWD\E/\K[^\"]*" "${units[@]}"); } | xargs -d '\n' ls -S
+  mapfile -t units < <(grep -oP '"file": "\K.*/unity_\w+\.cx*(?=")' "$build/compile_commands.json" | sort |
+    xargs -d '\n' grep -lFf <(files 'c|cpp' | sed 's|^|/|; s|$|"|'))
+  { printf '%s\n' "${units[@]}" &&
+    files 'c|cpp' | grep -vxFf <(grep -hoP "#include \"\Q$PWD\E/\K[^\"]*" "${units[@]}") | grep -vx "$1"; } |
+    awk '{ file = "\"" $0 "\"" }
+      /\/sim\/CMakeFiles\/glimu_cli\./ { program = file program; next }
+      /\/sim\/CMakeFiles\/glimu_/ { program = program " " file; next }
+      /\/glimu_test(s|ing)\.dir\// { tests = tests == "" ? file : file " " tests; next }
+      { others = others "\n" file }
+      END { print program "\n" tests others }'
 }
 
-# Clang can't read GCC's.
-without_precompiled_header() {
-  sed 's/ -Winvalid-pch -include .*cmake_pch\.hxx\(\\"\)\?//'
+# Clang can't read GCC's precompiled headers, and does not know one of its warnings.
+for_clang() {
+  sed 's/ -Winvalid-pch -include .*cmake_pch\.hxx\(\\"\)\?//; s/ -Wno-subobject-linkage//'
 }
 
 tidy() {
@@ -65,9 +73,8 @@ tidy() {
       '-DGLIMU_OUTPUTS(X)=X(m_axis_tdata,0,128,Port::kStreamOut,Port::kPayload)' -DGLIMU_TOP='"glimu_top"' \
       -DVM_TRACE=1 -DVM_COVERAGE=0 -Imodel -Imodel/include \
       -isystem "$build/lint" -isystem "$include" -isystem "$include/vltstd" 2>/dev/null &&
-    without_precompiled_header <"$build/compile_commands.json" >"$build/lint/compile_commands.json" &&
-    translation_units | grep -vx "$adapter" |
-    xargs -d '\n' -P "$jobs" -n 1 clang-tidy --quiet --config-file .clang-tidy -p "$build/lint" 2>/dev/null
+    for_clang <"$build/compile_commands.json" >"$build/lint/compile_commands.json" &&
+    translation_units "$adapter" | xargs -P "$jobs" -L 1 "$scripts_dir/tidy-together.sh" "$build/lint"
 }
 
 mapfile -t cpp < <(files 'c|h|cpp|hpp')

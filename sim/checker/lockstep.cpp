@@ -10,7 +10,7 @@ namespace glimu {
 namespace {
 
 // The event that a ready or a valid signals, and its cycle in the model, if that is known yet.
-struct Event {
+struct Handshake {
   std::string subject;
   const char* verb;
   const char* rule;
@@ -18,7 +18,7 @@ struct Event {
   std::optional<BeatPlace> source{};
 };
 
-Event event_on(Port::Channel channel, const Monitor& pins, const model::Core& model) {
+Handshake event_on(Port::Channel channel, const Monitor& pins, const model::Core& model) {
   const auto& service = model.service();
   const bool write = channel != Port::kReadAddress && channel != Port::kReadData;
   const bool serving = service && service->access.write == write;
@@ -83,7 +83,7 @@ void Lockstep::mistimed(const Monitor& pins, Port::Channel channel) const {
                     .actual = "1",
                     .rule = "rule 8"});
   }
-  const Event event = event_on(channel, pins, model_);
+  const Handshake event = event_on(channel, pins, model_);
   const std::string now = fmt::format("in cycle {}", pins.cycle);
   Divergence found{
       .cycle = pins.cycle, .signal = signal, .source = event.source, .rule = event.rule};

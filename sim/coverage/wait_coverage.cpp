@@ -8,7 +8,7 @@ namespace glimu {
 namespace {
 
 constexpr std::array<Cycle, 4> kLengths{1, 16, 256, 4096};
-constexpr std::array kFromUnit{Port::kStreamOut, Port::kWriteResponse, Port::kReadData};
+constexpr std::array kOutputChannels{Port::kStreamOut, Port::kWriteResponse, Port::kReadData};
 
 Labels channel_labels() {
   return {"input gap",      "output stall",         "write address gap",
@@ -44,20 +44,20 @@ void WaitCoverage::note(const Monitor& pins) {
     if (length != 0)
       waits_.hit(channel, std::ranges::upper_bound(kLengths, length) - kLengths.begin() - 1);
   };
-  for (std::size_t row = 0; row < kFromUnit.size() && pins.in_reset; ++row) {
-    if (pins.is_valid(kFromUnit[row]))
-      readies_.hit(row, (high<Port::kReady>(pins.in()) & only(kFromUnit[row])) != 0 ? 2 : 3);
+  for (std::size_t row = 0; row < kOutputChannels.size() && pins.in_reset; ++row) {
+    if (pins.is_valid(kOutputChannels[row]))
+      readies_.hit(row, (high<Port::kReady>(pins.in()) & only(kOutputChannels[row])) != 0 ? 2 : 3);
   }
   for (const Port::Channel channel : {Port::kStreamIn, Port::kReadAddress}) {
     if ((earlier_valid_ & only(channel)) != 0) since_[channel] = pins.cycle;
   }
   for (Channels left = pins.fresh | pins.moving; left != 0; left &= left - 1) {
     const auto channel = static_cast<Port::Channel>(std::countr_zero(left));
-    const auto* from_unit = std::ranges::find(kFromUnit, channel);
-    if (from_unit != kFromUnit.end()) {
+    const auto* from_unit = std::ranges::find(kOutputChannels, channel);
+    if (from_unit != kOutputChannels.end()) {
       if (pins.is_fresh(channel)) {
         since_[channel] = pins.cycle;
-        readies_.hit(from_unit - kFromUnit.begin(), pins.waits(channel));
+        readies_.hit(from_unit - kOutputChannels.begin(), pins.waits(channel));
       }
       if (pins.moves(channel)) ends(channel);
       continue;

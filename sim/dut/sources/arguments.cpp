@@ -30,7 +30,7 @@ constexpr std::string_view kOutputValues =
     " make l2-name lib-create protect-lib xml-output threads coverage-max-width trace-depth"
     " trace-max-array trace-max-width trace-threads public-depth ";
 
-bool is_among(const std::string& name, std::string_view names) {
+bool is_listed(const std::string& name, std::string_view names) {
   return names.find(' ' + name + ' ') != std::string_view::npos ||
          names.find(' ' + name.substr(0, name.find('-') + 1) + ' ') != std::string_view::npos;
 }
@@ -168,10 +168,10 @@ class ListReader {
       add({kDefine, "VERILATOR_TIMING=1", place()});
       result_.warnings.push_back(
           fmt::format("{}: delays are ignored, in spite of {}", place(), option));
-    } else if (name == "work" || is_among(name, kOutputValues)) {
+    } else if (name == "work" || is_listed(name, kOutputValues)) {
       value_of(option);
     } else {
-      return is_among(name, kOutputFlags);
+      return is_listed(name, kOutputFlags);
     }
     return true;
   }

@@ -86,7 +86,7 @@ class Selection {
   [[nodiscard]] bool has(const Path& file) const { return find(file) != kNone; }
   bool take(std::size_t file, Turn turn);
   bool put_before(std::size_t file, const Path& user, const std::string& what);
-  bool take_macro_file(std::size_t file, const std::string& macro, const Path& user, bool needed);
+  bool take_macro_file(std::size_t index, const std::string& macro, const Path& user, bool needed);
 
   Outlines* outlines_;
   std::vector<File> files_;

@@ -25,15 +25,15 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(CaseResult, index, status, messa
 
 namespace {
 
-using Json = nlohmann::json;
+using Stored = nlohmann::json;
 
-constexpr int kFormat = 1;
+constexpr int kShardFormat = 1;
 
 // A script's name must come back byte for byte, whatever its encoding.
-std::string text_of(const Json& json) { return json_text(json, hide_stray_bytes); }
+std::string text_of(const Stored& json) { return json_text(json, hide_stray_bytes); }
 
-Json json_in(std::string_view text) {
-  Json json = Json::parse(text);
+Stored json_in(std::string_view text) {
+  Stored json = Stored::parse(text);
   change_strings(json, restore_stray_bytes);
   return json;
 }
@@ -51,8 +51,8 @@ void complete_old_plan(Plan& plan) {
   plan.not_checked = not_checked(backend, has("--ignore-timing"));
 }
 
-void read_header(const Json& header, std::optional<Json>& plan, Results& results) {
-  if (header.at("format") != kFormat)
+void read_header(const Stored& header, std::optional<Stored>& plan, Results& results) {
+  if (header.at("format") != kShardFormat)
     throw std::invalid_argument("it is of a later version of glimu");
   if (plan && *plan != header.at("plan"))
     throw std::invalid_argument("it is of another run than the other shards");
@@ -63,7 +63,7 @@ void read_header(const Json& header, std::optional<Json>& plan, Results& results
     results.rtl = rtl;
     results.warnings = header.value("warnings", std::vector<std::string>());
     results.sources.clear();
-    for (const Json& source : header.value("sources", Json::array()))
+    for (const Stored& source : header.value("sources", Stored::array()))
       results.sources.push_back({source.at(0), source.at(1)});
   }
   plan = header.at("plan");
@@ -75,7 +75,8 @@ void read_header(const Json& header, std::optional<Json>& plan, Results& results
   results.cases.resize(results.plan.cases());
 }
 
-void read_shard(const Path& path, std::optional<Json>& plan, Results& results, Coverage& coverage) {
+void read_shard(const Path& path, std::optional<Stored>& plan, Results& results,
+                Coverage& coverage) {
   std::ifstream file(path);
   std::string line;
   // A last line without its line feed was cut off by a kill, and its case counts as missing.
@@ -100,7 +101,7 @@ void read_shard(const Path& path, std::optional<Json>& plan, Results& results, C
 std::string serialize(const CaseResult& result) { return text_of(result); }
 
 CaseResult deserialize(std::string_view text) {
-  const Json json = json_in(text);
+  const Stored json = json_in(text);
   if (!json.contains("index") || !json.contains("status"))
     throw std::invalid_argument("it names no case, or no status");
   return json.get<CaseResult>();
@@ -115,10 +116,10 @@ Path log_path(Path shard_file) { return shard_file.replace_extension(".log"); }
 ShardFile::ShardFile(const Path& folder, const Plan& plan, std::uint32_t shard,
                      const design::Manifest& rtl)
     : path_(shard_path(folder, shard)), file_(path_) {
-  Json header{
-      {"format", kFormat}, {"plan", plan}, {"rtl", rtl.contents}, {"warnings", rtl.warnings}};
+  Stored header{
+      {"format", kShardFormat}, {"plan", plan}, {"rtl", rtl.contents}, {"warnings", rtl.warnings}};
   for (const auto& [path, digest] : rtl.sources)
-    header["sources"].push_back(Json::array({path, digest}));
+    header["sources"].push_back(Stored::array({path, digest}));
   write_line(text_of(header));
 }
 
@@ -155,7 +156,7 @@ std::vector<Path> shard_files(const Path& folder) {
 
 Results read_results(const Path& folder) {
   Results results{.folder = folder};
-  std::optional<Json> plan;
+  std::optional<Stored> plan;
   Coverage coverage;
   for (const Path& path : shard_files(folder)) {
     read_shard(path, plan, results, coverage);

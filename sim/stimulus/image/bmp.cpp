@@ -49,7 +49,7 @@ struct BmpHeader {
   bool top_first;
 };
 
-Masks masks_of(const Input& file, const BmpHeader& header) {
+Masks bmp_masks(const Input& file, const BmpHeader& header) {
   if (!header.has_masks()) {
     if (header.bits == 16) return {0x7C00, 0x03E0, 0x001F};
     if (header.bits == 32) return {0xFF0000, 0xFF00, 0xFF, 0xFF000000};
@@ -182,7 +182,7 @@ Stored decode_bmp(const Input& file) {
     throw Malformed(fmt::format("glimu does not read BMP with {} bits a pixel and compression {}",
                                 header.bits, header.compression));
   }
-  FieldImage image(file, "BMP", header.width, header.height, masks_of(file, header));
+  FieldImage image(file, "BMP", header.width, header.height, bmp_masks(file, header));
   if (header.bits <= 8) read_palette(file, header, image);
   header.has_runs() ? RunReader(file, header, image).read() : read_rows(file, header, image);
   return image.finish(/*alpha_may_be_unused=*/!header.has_masks());

@@ -46,7 +46,7 @@ bool denies_alpha(const Input& file) {
          file.field(area + kExtensionBytes - 1, 1) < kUsefulAlpha;
 }
 
-Masks masks_of(const Input& file, const TgaHeader& header) {
+Masks tga_masks(const Input& file, const TgaHeader& header) {
   const unsigned bits = header.kind == TgaHeader::kPalette ? header.entry_bits : header.bits;
   Masks masks = header.kind == TgaHeader::kGrey ? Masks{0xFF, 0xFF00}
                 : bits <= 16                    ? Masks{0x7C00, 0x03E0, 0x001F, 0x8000}
@@ -75,7 +75,7 @@ bool is_tga(const Input& file) {
 Stored decode_tga(const Input& file) {
   const TgaHeader header(file);
   if (header.interleaved()) throw Malformed("glimu does not read TGA with interleaved rows");
-  FieldImage image(file, "TGA", header.width, header.height, masks_of(file, header));
+  FieldImage image(file, "TGA", header.width, header.height, tga_masks(file, header));
   const unsigned entry_bytes = (header.entry_bits + 7) / 8;
   const std::uint64_t palette_start = TgaHeader::kBytes + header.id_bytes;
   file.seek(palette_start);
