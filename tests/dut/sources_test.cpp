@@ -120,6 +120,25 @@ TEST_F(Sources, AFileWithoutModulesStandsForWhatItIncludes) {
   EXPECT_THAT(read({"rtl"}).marks, UnorderedElementsAre("part", "odd", "made", "checked"));
 }
 
+TEST_F(Sources, AFileThatIncludesAModuleIsNotReadIfTheDesignHasItsOwn) {
+  const auto guarded = [](const std::string& mark) {
+    return "`ifndef G\n`define G\n" + module("part", show(mark)) + "\n`endif";
+  };
+  write({{"rtl/src/top.v", "`include \"part.vh\"\n" + module("top", "part u();")},
+         {"rtl/src/part.vh", guarded("real")},
+         {"rtl/stub.vh", guarded("stub")},
+         {"rtl/stubs.v", "`include \"stub.vh\""},
+         {"rtl/others.v", "`include \"stub.vh\""}});
+  EXPECT_THAT(read({"rtl"}).marks, ElementsAre("real"));
+}
+
+TEST_F(Sources, NoGuessHidesATypo) {
+  write({{"rtl/top.sv", "`include \"types.sv\"\n" + module("top", "word_t w = typo;")},
+         {"rtl/types.sv", "typedef logic word_t;"},
+         {"rtl/scratch.sv", "import uvm_pkg::*;"}});
+  EXPECT_THAT(error_of({"rtl"}), AllOf(HasSubstr("'typo'"), Not(HasSubstr("uvm"))));
+}
+
 TEST_F(Sources, AnErrorComesWithTheRepairsThatLedToIt) {
   write({{"rtl/top.sv", module("top", "word_t w = 0; wire x = typo;")},
          {"rtl/types.sv", "typedef logic word_t;"}});
@@ -132,6 +151,8 @@ TEST_F(Sources, AnOptionsValueIsNoSource) {
          {"fast/x.sv", module("x")},
          {"top.v", module("top", choice("A"))}});
   EXPECT_THAT(read({"a.f"}).marks, ElementsAre("with"));
+  write({{"a.f", "--no-timing sim top.v"}, {"top.v", module("top", "tb u();")}});
+  EXPECT_THAT(read({"a.f"}).files, Contains("sim/tb.sv"));
 }
 
 TEST_F(Sources, OfTwoPackagesWithOneNameTheFirstIsUsed) {

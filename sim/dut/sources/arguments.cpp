@@ -149,7 +149,7 @@ class ListReader {
     const std::filesystem::file_status status = status_of(file.value);
     if (may_be_value && !Path(name).has_extension() &&
         (!exists(status) || (is_directory(status) && before.starts_with("--"))))
-      return add({kOther, word.text, place()});
+      return add({kOther, word.text, place(), exists(status) ? Words{file.value} : Words{}});
     if (is_directory(status)) file.kind = kFolder;
     add(std::move(file));
   }

@@ -63,6 +63,12 @@ bool repair_files(Arguments& arguments, const Design& design, const Verilation& 
   const Argument* lost = nullptr;
   bool repaired = false;
   for (Argument& file : arguments.all) {
+    // A folder after an option, whose value it might have been.
+    if (file.kind == kOther && !file.fallbacks.empty() &&
+        (missing.contains(file.value) || missing.contains(file.fallbacks[0]))) {
+      file = {kFolder, file.fallbacks[0], file.place};
+      repaired = true;
+    }
     if ((file.kind != kFile && file.kind != kLibraryFile) || !missing.contains(file.value))
       continue;
     if (file.fallbacks.empty()) {

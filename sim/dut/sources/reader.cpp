@@ -112,9 +112,11 @@ class Reader {
 
   // Each iteration makes a permanent change, so the loop ends.
   void build() {
+    std::string cause;
+    Path place_of_cause;
     for (;;) {
       if (has_any(kFolder) && !state_.selection) {
-        selection().reach(top_.name);
+        selection().provide_unit(top_.name);
         state_.is_edited |= selection().has_loose_files();
       }
       run();
@@ -127,7 +129,13 @@ class Reader {
       if (has_any(kFolder) && selection().follow(run_.sources)) continue;
       if (run_.succeeded && !run_.is_unreliable) return;
       if (mend_order() || !std::exchange(state_.is_edited, true)) continue;
-      if (!guess()) throw InputError(explanation());
+      if (guess()) continue;
+      // An error in a file that was taken on a blind guess is not the user's.
+      const auto error = std::ranges::find_if(run_.messages, &Message::is_error);
+      const Path place = error != run_.messages.end() ? error->file : Path();
+      if (cause.empty() || place == place_of_cause)
+        std::tie(cause, place_of_cause) = std::pair(explanation(), place);
+      if (!guess_blindly()) throw InputError(cause);
     }
   }
 
@@ -223,7 +231,9 @@ class Reader {
     const auto package = [&](const Message& error) {
       return selection().provide_package(error.subject(), given_file_of(error.file));
     };
-    const auto module = [&](const Message& error) { return selection().reach(error.subject()); };
+    const auto module = [&](const Message& error) {
+      return selection().provide_unit(error.subject());
+    };
     if (run_.succeeded || run_.any_error("Cannot find include file")) return false;
     if (run_.any_error("directive not defined"))
       return run_.any_error("directive not defined", macro);
@@ -256,12 +266,16 @@ class Reader {
       }
       return false;
     };
+    return run_.any_error("", named) || selection().read_each_file_once(run_.sources) ||
+           repair_macro(state_.arguments);
+  }
+
+  bool guess_blindly() {
     const auto any = [&](const Message& error) {
       return selection().provide_declaration(Outline::kAnyName, given_file_of(error.file));
     };
-    return run_.any_error("", named) || selection().read_each_file_once(run_.sources) ||
-           repair_macro(state_.arguments) || run_.any_error("Cannot find file", any) ||
-           run_.any_error("Can't find", any) || run_.any_error("syntax error", any);
+    return run_.any_error("Cannot find file", any) || run_.any_error("Can't find", any) ||
+           run_.any_error("syntax error", any);
   }
 
   std::string explanation() {

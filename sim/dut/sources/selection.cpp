@@ -65,8 +65,10 @@ Selection::Selection(const Design& design, const Arguments& arguments, Folders& 
     const File& file = files_[index];
     if (find(file.path) != index) continue;
     const Outline& outline = *file.outline;
-    if (file.depth != kNamed && outline.units.empty()) merge_includes(file, folders);
-    for (const auto& [name, unit] : outline.units) units_[name].push_back(index);
+    const bool is_wrapper = file.depth != kNamed && outline.units.empty();
+    if (is_wrapper) merge_includes(file, folders);
+    for (const auto& [name, unit] : outline.units)
+      (is_wrapper ? wrapped_units_ : units_)[name].push_back(index);
     if (!std::ranges::all_of(outline.units,
                              [](const auto& unit) { return unit.second.is_package; }))
       continue;
@@ -151,11 +153,28 @@ bool Selection::reach(const std::string& unit) {
   return changed;
 }
 
+// Only once Verilator misses it, since the design may include the same header itself, or another.
+void Selection::unwrap(const std::string& unit) {
+  if (units_.contains(unit) || !wrapped_units_.contains(unit)) return;
+  const std::size_t best = std::ranges::min(wrapped_units_.at(unit), {}, [&](std::size_t index) {
+    return std::pair(files_[index].is_testbench, files_[index].depth);
+  });
+  units_[unit] = {best};
+  warnings_.push_back(fmt::format("{} is read, since it includes a definition of {}",
+                                  files_[best].path.string(), unit));
+}
+
+bool Selection::provide_unit(const std::string& name) {
+  unwrap(name);
+  return reach(name);
+}
+
 bool Selection::put_before(std::size_t file, const Path& user, const std::string& what) {
   return has(user) && find(user) != file && files_[find(user)].before.emplace(file, what).second;
 }
 
 bool Selection::provide_package(const std::string& name, const Path& user) {
+  unwrap(name);
   Outline::Names names{name};
   for (const auto& [ignored, unit] : outlines_->of(user).units)
     names.insert(unit.needs.begin(), unit.needs.end());
@@ -189,7 +208,7 @@ bool Selection::provide_macro(const std::string& name, const Path& user) {
   for (const bool is_read : {true, false}) {
     for (std::size_t index = 0; index < files_.size(); ++index) {
       const File& file = files_[index];
-      if ((file.turn != kNever) != is_read || !file.outline->macros.contains(name)) continue;
+      if ((file.turn < kNever) != is_read || !file.outline->macros.contains(name)) continue;
       return is_read ? put_before(index, user, "macro " + name)
                      : take_macro_file(index, name, user, true);
     }
@@ -200,7 +219,7 @@ bool Selection::provide_macro(const std::string& name, const Path& user) {
 bool Selection::provide_declaration(std::string_view name, const Path& user) {
   const auto files = declarations_.find(name);
   if (files == declarations_.end()) return false;
-  const std::string what = name == Outline::kAnyName ? "something" : std::string(name);
+  const std::string what = name == Outline::kAnyName ? "a name" : std::string(name);
   for (const std::size_t index : files->second) {
     if (files_[index].turn != kNever) {
       if (files_[index].depth == kNamed && put_before(index, user, what)) return true;
@@ -248,13 +267,13 @@ bool Selection::read_each_file_once(const std::vector<Source>& sources) {
   bool changed = false;
   for (std::size_t index = 0; index < files_.size(); ++index) {
     File& file = files_[index];
-    if (file.turn == kNever ||
+    if (file.turn >= kNever ||
         (file.depth == kNamed ? find(file.path) == index
                               : !included.contains(file.path.filename().native())))
       continue;
     file.warning =
         file.depth == kNamed ? file.path.string() + " is named twice, and is read once" : "";
-    file.turn = kNever;
+    file.turn = kDropped;
     changed = true;
   }
   return changed;
@@ -319,7 +338,7 @@ Selection::Order Selection::order() const {
     for (auto first = files_[index].before.rbegin(); first != files_[index].before.rend();
          ++first) {
       const File& file = files_[first->first];
-      if (placed[first->first] || file.turn == kNever) continue;
+      if (placed[first->first] || file.turn >= kNever) continue;
       stack.emplace_back(first->first, false);
       if (file.depth != kNamed && !first->second.starts_with("macro ")) continue;
       order.warnings.push_back(fmt::format("{} is read before {}, which needs its {}",

@@ -34,6 +34,8 @@ class Selection {
   /// Adds the file of a module or a package, and the files that it certainly needs. Throws
   /// InputError if two files are equally good matches.
   bool reach(const std::string& unit);
+  /// Likewise for one that Verilator misses, which may also be in a header that a file includes.
+  bool provide_unit(const std::string& name);
   /// Orders a package, and the others that a file certainly needs, before that file.
   bool provide_package(const std::string& name, const Path& user);
   bool provide_macro(const std::string& name, const Path& user);
@@ -52,7 +54,7 @@ class Selection {
 
   /// Whether Verilator is given the file.
   [[nodiscard]] bool gives(const Path& file) const {
-    return has(file) && files_[find(file)].turn != kNever;
+    return has(file) && files_[find(file)].turn < kNever;
   }
   /// Whether the choice may depend on what headers say.
   [[nodiscard]] bool has_loose_files() const { return has_wrappers_ || !macro_files_.empty(); }
@@ -67,7 +69,7 @@ class Selection {
  private:
   static constexpr std::size_t kNone = SIZE_MAX;
   static constexpr int kNamed = -1;
-  enum Turn { kFirst, kInPlace, kLast, kNever };
+  enum Turn { kFirst, kInPlace, kLast, kNever, kDropped };
 
   struct File {
     std::string word;  // for Verilator
@@ -84,6 +86,7 @@ class Selection {
   void add(std::string word, const Folders::File& file);
   [[nodiscard]] std::size_t find(const Path& file) const;
   [[nodiscard]] bool has(const Path& file) const { return find(file) != kNone; }
+  void unwrap(const std::string& unit);
   bool take(std::size_t file, Turn turn);
   bool put_before(std::size_t file, const Path& user, const std::string& what);
   bool take_macro_file(std::size_t index, const std::string& macro, const Path& user, bool needed);
@@ -91,7 +94,8 @@ class Selection {
   Outlines* outlines_;
   std::vector<File> files_;
   std::map<Path, std::size_t> by_path_;
-  std::map<std::string, std::vector<std::size_t>, std::less<>> units_, macro_files_, declarations_;
+  std::map<std::string, std::vector<std::size_t>, std::less<>> units_, wrapped_units_, macro_files_,
+      declarations_;
   std::set<std::string> reached_;
   Words warnings_;
   bool has_wrappers_ = false;
