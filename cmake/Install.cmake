@@ -5,7 +5,9 @@ set(generated ${PROJECT_BINARY_DIR}/package)
 
 install(TARGETS glimu RUNTIME DESTINATION bin)
 install(TARGETS glimu-preload LIBRARY DESTINATION lib/glimu)
-install(PROGRAMS ${GLIMU_RTL_LIBRARIES} DESTINATION lib/glimu OPTIONAL)  # the tests install before all are built
+install(PROGRAMS ${GLIMU_FAST_LIBRARIES} DESTINATION lib/glimu)
+# `make install` has built these, but `make test` has not.
+install(PROGRAMS ${GLIMU_TRACED_LIBRARIES} DESTINATION lib/glimu OPTIONAL)
 install(PROGRAMS scripts/farm.sh DESTINATION share/glimu)
 
 # The build tree has the conformance scripts where an installation has them.

@@ -49,7 +49,7 @@ def read_configurations() -> list[Configuration]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("form", choices=("names", "verilator", "cmake", "c++"))
+    parser.add_argument("form", choices=("names", "verilator", "cmake", "c++", "tops"))
     form = parser.parse_args().form
     for row in read_configurations():
         arguments = " ".join(row.verilator_arguments())
@@ -57,8 +57,14 @@ def main() -> None:
             f"list(APPEND GLIMU_{row.built.upper()}_CONFIGS {row.name})\n"
             f"set(GLIMU_ARGUMENTS_OF_{row.name} {arguments})"
         )
-        lines = {"names": row.name, "verilator": arguments, "cmake": cmake}
-        print(row.initializer() if form == "c++" else lines[form])
+        lines = {
+            "names": row.name,
+            "verilator": arguments,
+            "cmake": cmake,
+            "c++": row.initializer(),
+            "tops": f'{{"{row.name}", "{row.top}"}},',
+        }
+        print(lines[form])
 
 
 if __name__ == "__main__":

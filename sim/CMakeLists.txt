@@ -76,6 +76,8 @@ glimu_folder(regress/reports O0 results)
 glimu_folder(regress/runner O0 results kinds diagnosis)
 glimu_folder(cli O0 runner reports server CLI11::CLI11)
 
+target_include_directories(glimu_kinds SYSTEM PUBLIC ${PROJECT_BINARY_DIR}/tops)
+
 set(tables ${CMAKE_CURRENT_BINARY_DIR}/gl_tables)
 add_custom_command(
   OUTPUT ${tables}/gl_enums.inc ${tables}/gl_enum_names.inc ${tables}/gl_command_names.inc

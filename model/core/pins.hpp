@@ -71,6 +71,9 @@ inline constexpr std::array kPipelineInputPorts{GLIMU_INPUT_PORTS(GLIMU_INPUT)
                                                     GLIMU_PIPELINE_INPUT_PORTS(GLIMU_INPUT)};
 inline constexpr std::array kPipelineOutputPorts{GLIMU_OUTPUT_PORTS(GLIMU_OUTPUT)
                                                      GLIMU_PIPELINE_OUTPUT_PORTS(GLIMU_OUTPUT)};
+/// Every member of Inputs and of Outputs. Those that a unit lacks stay 0.
+inline constexpr auto& kAllInputPorts = kPipelineInputPorts;
+inline constexpr auto& kAllOutputPorts = kPipelineOutputPorts;
 #undef GLIMU_INPUT
 #undef GLIMU_OUTPUT
 #undef GLIMU_PORT

@@ -42,7 +42,7 @@ void ProtocolChecker::check(const Monitor& pins) {
 
 // Once a valid is high, it and its payload stay as they are until the handshake.
 void ProtocolChecker::check_held(const Monitor& pins) const {
-  for (const Port& port : kPipelineOutputPorts) {
+  for (const Port& port : kAllOutputPorts) {
     if ((pins.waited & kFromUnit & only(port.channel)) == 0 ||
         std::ranges::equal(port.in(held_, pins.lanes), port.in(pins.out(), pins.lanes))) {
       continue;

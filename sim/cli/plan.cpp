@@ -3,7 +3,6 @@
 #include <fmt/ranges.h>
 
 #include "cli/report_folder.hpp"
-#include "description/timing.hpp"
 #include "library/home.hpp"
 #include "reports/reports.hpp"
 #include "results/shards.hpp"
@@ -36,9 +35,11 @@ std::string design_in_words(const Setup& setup) {
 }  // namespace
 
 regress::Regression regression_for(const Options& options, const RegressOptions& request) {
-  Setup asked = options.resolver.asked;
-  if (const std::string& changes = options.resolver.timing_changes; !changes.empty())
-    asked.unit.timing = parse_timing(changes, asked.unit.timing);
+  Resolver resolver = options.resolver;
+  resolver.may_probe = false;  // the options are as typed, not as measured
+  resolver.writes_stimulus = true;
+  const Setup asked = resolver.setup();
+  resolver.may_probe = true;
   regress::Plan plan{.shards = request.shards,
                      .options = options_for(asked),
                      .failures_folder = options.out / regress::kFailuresFolder,
@@ -51,7 +52,7 @@ regress::Regression regression_for(const Options& options, const RegressOptions&
   if (const gl::Size size = options.defaults.frame_buffer; size != gl::kDefaultFrameBuffer)
     plan.options += fmt::format(" --size {}x{}", size.width, size.height);
   return {.plan = std::move(plan),
-          .resolver = options.resolver,
+          .resolver = std::move(resolver),
           .rotate_configs = !request.config_given,
           .defaults = options.defaults,
           .pool = {request.jobs, request.timeout.value_or(regress::kDefaultTimeout)},

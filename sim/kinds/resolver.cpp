@@ -11,8 +11,14 @@ namespace glimu {
 Description describe(const std::string& name) {
   static const StatisticsUnit statistics;
   static const PipelineUnit pipeline;
-  if (const auto config = find_config(name))
-    return {name, config->stages ? pipeline : statistics, *config};
+  static const std::array<const UnitKind*, 2> kinds{&statistics, &pipeline};
+  static const std::map<std::string, std::string_view> tops{
+#include "tops.inc"
+  };
+  for (const UnitKind* kind : kinds) {
+    if (tops.contains(name) && tops.at(name) == kind->top())
+      return {name, *kind, find_config(name).value()};
+  }
   std::string names;
   for (const NamedConfig& entry : named_configs())
     names += fmt::format("{}{}", names.empty() ? "" : ", ", entry.name);
@@ -22,7 +28,7 @@ Description describe(const std::string& name) {
 // The scoreboard needs no constants, but the stimulus must be long enough to cover the latencies.
 bool Resolver::probes() const {
   return may_probe &&
-         (asked.ignore_timing ? has_rtl(asked.backend)
+         (asked.ignore_timing ? writes_stimulus && has_rtl(asked.backend)
                               : asked.measure_timing && asked.backend != Backend::kUntimed);
 }
 

@@ -1,4 +1,4 @@
-// Turns the name of a configuration into a description. No lower layer looks up a name.
+// Turns the name of a configuration into a description, which is all that lower layers get.
 #pragma once
 
 #include <map>
@@ -22,6 +22,7 @@ class Resolver {
   std::string timing_changes{};  ///< In the form that `--timing` takes.
   /// The user has chosen neither a configuration nor the RTL, and the RTL at hand has a pipeline.
   bool config_is_open = false;
+  bool writes_stimulus = false;  ///< Cases will be generated for the setups.
   bool may_probe = true;  ///< False if the RTL is known to hang, so its timing is not measured.
 
   /// Whether the timing constants are measured on the RTL. If so, the `setup` functions may build

@@ -61,7 +61,7 @@ void Testbench::tick(const Inputs& inputs) {
   check_running(running_);  // first, since the outputs of a design that has stopped mean nothing
   if (settled_ != outputs_) {
     check_paths(earlier_inputs_);
-    const Port& port = *std::ranges::find_if(kPipelineOutputPorts, [&](const Port& output) {
+    const Port& port = *std::ranges::find_if(kAllOutputPorts, [&](const Port& output) {
       return !std::ranges::equal(output.in(settled_, kMaxLanes), output.in(outputs_, kMaxLanes));
     });
     throw Diverged({cycle(), std::string(port.name),
@@ -79,11 +79,11 @@ void Testbench::check_paths(const Inputs& other, std::string_view only_signal) {
   std::optional<Divergence> path;
   Inputs trial = inputs_;
   Outputs result;
-  for (const Port& input : kPipelineInputPorts) {
+  for (const Port& input : kAllInputPorts) {
     std::ranges::copy(input.in(other, kMaxLanes), input.in(trial, kMaxLanes).begin());
     rtl_.drive(trial);
     rtl_.evaluate(false, result);
-    for (const Port& output : kPipelineOutputPorts) {
+    for (const Port& output : kAllOutputPorts) {
       if (path || (!only_signal.empty() && output.name != only_signal) ||
           std::ranges::equal(output.in(result, kMaxLanes), output.in(settled_, kMaxLanes))) {
         continue;

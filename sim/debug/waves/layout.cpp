@@ -40,8 +40,8 @@ std::vector<Row> port_rows(std::initializer_list<Port::Channel> channels) {
                 {fmt::format("{}.{}", scope, port.name), port.width(1) > 4 ? kHex : kBinary});
         }
       };
-      add(kPipelineInputPorts, {"rtl"});
-      add(kPipelineOutputPorts, {"rtl", "model"});
+      add(kAllInputPorts, {"rtl"});
+      add(kAllOutputPorts, {"rtl", "model"});
     }
   }
   return rows;
