@@ -38,7 +38,9 @@ module glimu_window_proof #(
       .room, .padding_q(padding), .yields, .pixel_q(tag[0]), .output_q(tag[3:1]), .place_q(tag[8:4])
   );
 
-  glimu_convolution #(SIZE, PlaceBits, 3, 3, 2) u_convolution (
+  glimu_convolution #(
+      .SIZE(SIZE), .COLUMN_BITS(PlaceBits), .INTEGER_BITS(3), .FRAC_BITS(3), .FACTOR_FRAC_BITS(2)
+  ) u_convolution (
       .clk, .rst_n(age != 0), .width, .height, .replicate, .read(1'b0), .write(age == 1),
       .index(2'd0), .data(border_word), .load(4'd0), .element(6'd0), .tap(5'd0), .on(1'b1),
       .tag_in(tag[3:0]), .place(tag[8:4]), .pixel_in({18'd0, value_q})
