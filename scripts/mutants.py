@@ -20,12 +20,11 @@ OF_TINY = (
 OF_MINI = (
     # What these registers hold while they are idle is never used: each is loaded a cycle before.
     r".* of mux\.A, \S+\.(products|rows|total)_q\S*, select \S+\.busy",
-    r".* of mux\.A, \S+u_window\.above_q\S*, select u_convolution\.step",
-    r".* of mux\.A, \S+u_window\.window_q\S*, select u_convolution\.u_tags\.working_q\[2\]",
-    # Likewise the oldest column, which no other takes over.
-    r".* of mux\.A, \S+gen_column\[2\]\.pixels_q, select u_convolution\.step_q\[1\]",
-    # This is element 17 of a window. The 46 after it are loaded too, and so invert it back.
-    r"cnot[01] bit \d by bit \d of mux\.A, \S+\.taps_q\[55:49\], select eq",
+    # Likewise while a table is off: a pixel's value is loaded here in the cycle before it is used.
+    r".* of mux\.A, \S+\.value4_q, select u_registers\.tables_on_q\[\d\]",
+    # Beyond (2) only stops a write to the line buffers, and is inverted only Below (3) the frame.
+    # With 3 x 3 taps that is the last row, and no output depends on what the last row writes.
+    r"cnot1 bit 2 by bit 3 of dff\.Q, u_convolution\.place2_q",
     # Only clamps follow the last scale, so any negative result is as good as the least.
     r"const1 bit 0 of logic_not\.Y, from u_post_matrix_scale\S+\.total_q\[16\]",
 )
