@@ -65,6 +65,8 @@ def regression_kills(command: Sequence[str | Path], number: int) -> bool:
 
 
 class Campaign:
+    scripts: tuple[Path, ...] = ()  # for what no seed reaches
+
     def __init__(self, build: Path, top: str, count: int, seed: int) -> None:
         self.build = build
         self.top = top
@@ -119,7 +121,8 @@ class Campaign:
     def killed(self, number: int, seeds: int) -> bool:
         flags = f"--config {self.config} --seeds {seeds}".split()
         folders: list[str | Path] = ["--rtl", self.out, "--out", self.out / str(number)]
-        return regression_kills([self.build / "glimu", "regress", *flags, *folders], number)
+        command: list[str | Path] = [self.build / "glimu", "regress", *flags, *folders]
+        return regression_kills([*command, *(self.scripts if seeds == MANY_SEEDS else ())], number)
 
     def equivalent(self, number: int) -> bool:
         """By ABC, for all time, from registers and memories that start as zeros."""
@@ -160,6 +163,8 @@ class Campaign:
 
 class PipelineCampaign(Campaign):
     """The pipeline has too many registers for a search through its states."""
+
+    scripts = (ROOT / "tests/rtl/mutants",)
 
     def build_library(self) -> None:
         super().build_library()
