@@ -72,8 +72,22 @@ add_custom_target(rtl-fast DEPENDS ${fast})
 add_custom_target(rtl ALL DEPENDS ${traced})
 add_dependencies(rtl rtl-fast)
 
-# Other builds take Verilator's runtime from these.
-add_custom_target(rtl-runtime DEPENDS ${GLIMU_LIBRARY_DIR}/default-fast.so ${GLIMU_LIBRARY_DIR}/default-traced.so)
+# The standard headers that Verilator's include take a third of a small design's compile time. A
+# compiler that can't use the precompiled ones reads the plain ones.
+set(standard ${GLIMU_LIBRARY_DIR}/standard.hpp)
+set(headers algorithm array atomic cmath deque functional map memory mutex set span string thread
+  unordered_map unordered_set vector)
+list(TRANSFORM headers REPLACE .+ "#include <\\0>\n" OUTPUT_VARIABLE lines)
+string(JOIN "" lines ${lines})
+file(CONFIGURE OUTPUT ${standard} CONTENT "${lines}")
+add_custom_command(OUTPUT ${standard}.gch
+  COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 ${GLIMU_RTL_CXX_FLAGS} -x c++-header ${standard} -o ${standard}.part
+  COMMAND mv ${standard}.part ${standard}.gch
+  DEPENDS ${standard} ${flags_file} COMMENT "Precompiling headers for the RTL" VERBATIM)
+
+# What other builds share: those headers, and Verilator's runtime from the first two.
+add_custom_target(rtl-runtime DEPENDS ${standard}.gch
+  ${GLIMU_LIBRARY_DIR}/default-fast.so ${GLIMU_LIBRARY_DIR}/default-traced.so)
 add_dependencies(rtl rtl-runtime)
 add_dependencies(rtl-fast rtl-runtime)
 

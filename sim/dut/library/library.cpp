@@ -134,6 +134,9 @@ class Compilation {
                     kCompilerFlags, flags, name));
     command.insert(command.end(), options.begin(), options.end());
     command.insert(command.end(), {"-I", include_, "-I", include_ / "vltstd"});
+    // A build tree has these precompiled.
+    if (const Path headers = library_folder() / "standard.hpp"; exists(headers))
+      command.insert(command.end(), {"-include", headers});
     return command;
   }
 
