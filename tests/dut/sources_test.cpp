@@ -1,4 +1,6 @@
 // Which files a design is built from, and what glimu does where Verilator alone can't build it.
+#include <fstream>
+
 #include "reading.hpp"
 #include "support/errors.hpp"
 
@@ -300,9 +302,10 @@ TEST_F(Sources, WideCharactersAreDecoded) {
 
 TEST_F(Sources, AListCanHaveTwentyThousandFiles) {
   std::string list;
+  create_directory(scratch_ / "a_folder_with_a_long_name");
   for (int i = 0; i < 20'000; ++i) {
     const std::string name = "a_folder_with_a_long_name/m" + std::to_string(i) + ".v";
-    scratch_.write(name, "// nothing\n");
+    std::ofstream(scratch_ / name) << "// nothing\n";
     list += name + '\n';
   }
   write({{"a.f", "--trace " + list + "top.v"}, {"top.v", module("top")}});

@@ -76,7 +76,7 @@ TEST(Verify, EachOfTheRtlsOwnChecksIsAFailureWithItsTextAndPlace) {
     always @(posedge aclk)
       marked_q <= aresetn && s_axis_tvalid && s_axis_tdata == {4{32'h12345678}} ? marked_q + 1 : 0;
     assert property (@(posedge aclk) marked_q != 3000) else $error("in a long run");)");
-  const auto run = scratch.run("glimu verify rtl --level quick --json");
+  const auto run = scratch.run("glimu verify rtl --level quick --config small --json");
   EXPECT_EQ(run.status, 1) << run.err;
   std::vector<std::string> messages;
   const Json report = Json::parse(run.out);
@@ -85,12 +85,12 @@ TEST(Verify, EachOfTheRtlsOwnChecksIsAFailureWithItsTextAndPlace) {
               ::testing::UnorderedElementsAre(ContainsRegex("glimu_top.v:[0-9]+: .*refused <7>"),
                                               ContainsRegex("glimu_top.v:[0-9]+: .*null beat")));
   scratch.write("run.gl", "glimuStream(6000, {4{0x12345678}})");
-  const auto streamed = scratch.run("glimu run --rtl glimu-out/rtl-* run.gl");
+  const auto streamed = scratch.run("glimu run --config small --rtl glimu-out/rtl-* run.gl");
   EXPECT_EQ(streamed.status, 1);
   EXPECT_THAT(streamed.err, HasSubstr("in a long run"));
 }
 
-TEST(Verify, ChecksCountInInitialBlocksButNotOnPowerOnNoise) {
+TEST(Verify, ChecksCountInInitialBlocksButNotOnTheRandomInitialState) {
   const Scratch scratch;
   write_rtl(scratch, R"(
     reg [7:0] zero_q;
@@ -102,9 +102,9 @@ TEST(Verify, ChecksCountInInitialBlocksButNotOnPowerOnNoise) {
     always @(posedge aclk) if (!aresetn) hot_q <= 1;
     always_comb assert ($onehot(hot_q));
     initial assert (LANES == 1) else $error("bad parameter");)");
-  const auto noisy = scratch.run("glimu verify rtl --level quick");
+  const auto noisy = scratch.run("glimu verify rtl --level quick --config small");
   EXPECT_EQ(noisy.status, 0) << noisy.out << noisy.err;
-  const auto refused = scratch.run("glimu run --config wide --rtl glimu-out/rtl-* " +
+  const auto refused = scratch.run("glimu run --config tiny --rtl glimu-out/rtl-* " +
                                    word(source("examples/sink.gl")));
   EXPECT_EQ(refused.status, 1);
   EXPECT_THAT(refused.err, HasSubstr("bad parameter"));
