@@ -41,8 +41,9 @@ lint_rtl() {
     yosys -q -e . -p 'read_verilog -defer rtl/*.v rtl/pipeline/*.v rtl/synth/*.v; hierarchy -check -top glimu_pipeline_ports; proc; check -assert'
 }
 
-# Each line has files for one run of clang-tidy: the unity files of the program, those of the main
-# tests, and then singly the other unity files of ours and the sources that none includes.
+# Each line has files for one run of clang-tidy: the unity files of the program, in two halves since
+# one check is quadratic; those of the main tests; and then singly our other unity files, and the
+# sources that none includes. The first of a line has the include paths of the rest.
 translation_units() {
   local units
   mapfile -t units < <(grep -oP '"file": "\K.*/unity_\w+\.cx*(?=")' "$build/compile_commands.json" | sort |
@@ -50,11 +51,13 @@ translation_units() {
   { printf '%s\n' "${units[@]}" &&
     files 'c|cpp' | grep -vxFf <(grep -hoP "#include \"\Q$PWD\E/\K[^\"]*" "${units[@]}") | grep -vx "$1"; } |
     awk '{ file = "\"" $0 "\"" }
-      /\/sim\/CMakeFiles\/glimu_cli\./ { program = file program; next }
-      /\/sim\/CMakeFiles\/glimu_/ { program = program " " file; next }
+      /\/glimu_cli\./ { upper = file upper; next }
+      /\/glimu_(runner|reports|results|server|diagnosis|waves)\./ { upper = upper " " file; next }
+      /\/glimu_kinds\./ { lower = file lower; next }
+      /\/sim\/CMakeFiles\/glimu_/ { lower = lower " " file; next }
       /\/glimu_test(s|ing)\.dir\// { tests = tests == "" ? file : file " " tests; next }
       { others = others "\n" file }
-      END { print program "\n" tests others }'
+      END { print lower "\n" upper "\n" tests others }'
 }
 
 # Clang can't read GCC's precompiled headers, and does not know one of its warnings.
