@@ -75,7 +75,7 @@ TEST(Verify, EachOfTheRtlsOwnChecksIsAFailureWithItsTextAndPlace) {
     reg [15:0] marked_q;
     always @(posedge aclk)
       marked_q <= aresetn && s_axis_tvalid && s_axis_tdata == {4{32'h12345678}} ? marked_q + 1 : 0;
-    assert property (@(posedge aclk) marked_q != 3000) else $error("in a long run");)");
+    assert property (@(posedge aclk) marked_q != 300) else $error("in a long run");)");
   const auto run = scratch.run("glimu verify rtl --level quick --config small --json");
   EXPECT_EQ(run.status, 1) << run.err;
   std::vector<std::string> messages;
@@ -84,7 +84,7 @@ TEST(Verify, EachOfTheRtlsOwnChecksIsAFailureWithItsTextAndPlace) {
   EXPECT_THAT(messages,
               ::testing::UnorderedElementsAre(ContainsRegex("glimu_top.v:[0-9]+: .*refused <7>"),
                                               ContainsRegex("glimu_top.v:[0-9]+: .*null beat")));
-  scratch.write("run.gl", "glimuStream(6000, {4{0x12345678}})");
+  scratch.write("run.gl", "glimuStream(600, {4{0x12345678}})");
   const auto streamed = scratch.run("glimu run --config small --rtl glimu-out/rtl-* run.gl");
   EXPECT_EQ(streamed.status, 1);
   EXPECT_THAT(streamed.err, HasSubstr("in a long run"));

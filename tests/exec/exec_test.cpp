@@ -129,7 +129,7 @@ TEST(Exec, ACrashLosesNeitherRecordingNorWaves) {
   EXPECT_EQ(exec(scratch, "--config default --record r.gl --wave w.fst", "Special.Crashes").status,
             128 + SIGKILL);
   EXPECT_THAT(scratch.read("r.gl"), HasSubstr("GL_INT) == {2, 0, 1, 1, 0, 0, 0, 0}"));
-  EXPECT_THAT(Waveform(scratch / "w.fst").at("gl.call", 110),
+  EXPECT_THAT(Waveform(scratch / "w.fst").at("gl.call", 50),
               StartsWith("glHistogram(GL_HISTOGRAM,"));
 }
 
