@@ -69,6 +69,9 @@ TEST_F(Sources, PackagesComeBeforeTheirUsers) {
          {"rtl/deep/y.sv", "package y; localparam A = z::B; endpackage"},
          {"rtl/z.sv", "package z; localparam B = 1; endpackage"}});
   EXPECT_THAT(read({"rtl"}).warnings, IsEmpty());
+  if (scratch_.run("verilator --lint-only -Wno-fatal rtl/a_top.sv rtl/deep/y.sv rtl/z.sv").status ==
+      0)
+    GTEST_SKIP() << "this Verilator takes packages in any order";
   EXPECT_THAT(read({"rtl/a_top.sv", "rtl/deep/y.sv", "rtl/z.sv"}).warnings,
               ElementsAre(ContainsRegex("y.sv is read before .*a_top.sv"),
                           ContainsRegex("z.sv is read before .*y.sv")));

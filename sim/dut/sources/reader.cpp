@@ -279,7 +279,7 @@ class Reader {
   }
 
   std::string explanation() {
-    if (run_.any_error("--top-module") || run_.any_error("No Input Verilog")) {
+    if (run_.any_error("--top-module") || run_.any_error("Verilog file specified")) {
       const Words tops = selection().modules_with("s_axis_tdata");
       return fmt::format("glimu: the sources have no module {}; --top names another{}{}", top_.name,
                          tops.empty() ? "" : ", such as ", fmt::join(tops, " or "));
@@ -304,8 +304,8 @@ class Reader {
     std::set<std::string> given;
     const auto replaced = [&](const std::string& macro, const std::string& file) {
       if (given.contains(macro))
-        all.push_back(
-            fmt::format("the macro {} is given as an option, but {} replaces it", macro, file));
+        all.push_back(fmt::format(
+            "the macro {} is given as an option, and {} defines or undefines it too", macro, file));
     };
     for (const Argument& macro : state_.arguments.all) {
       if (macro.kind == kDefine) given.insert(name_in(macro.value));
@@ -313,7 +313,7 @@ class Reader {
     for (const Message& message : run_.messages) {
       if (message.kind.ends_with("MODDUP") && message.file != message.other_file)
         all.push_back(defined_twice(message));
-      if (message.kind.ends_with("REDEFMACRO"))
+      if (message.kind.ends_with("REDEFMACRO") || message.kind.ends_with("DEFOVERRIDE"))
         replaced(message.subject(),
                  message.file.empty() ? "a later option" : message.file.string());
     }
