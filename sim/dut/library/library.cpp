@@ -36,7 +36,7 @@ struct Variant {
 
 // In the order of RtlBuild.
 constexpr std::array<Variant, 3> kVariants{{
-    {"", "-DVM_TRACE=0 -DVM_COVERAGE=0", ""},
+    {"", "-O3 -DVM_TRACE=0 -DVM_COVERAGE=0", ""},
     {"--trace", "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_vcd_c.cpp"},
     {"--coverage-line --coverage-toggle --coverage-max-width 1100",
      "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1", "verilated_cov.cpp"},
