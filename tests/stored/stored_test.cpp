@@ -47,7 +47,7 @@ TEST(Stored, ScriptsOfRelease1StillPassAndStillShowTheirFault) {
   }
 }
 
-// The figures are those that 1.1.0 printed.
+// The figures are those that 1.1.0 printed. The scripts' paths were changed to a package's.
 TEST(Stored, AShardOfAVerificationBy1Point1Merges) {
   const auto run = Scratch().run("cp " + stored("1.1.0/shard-0.jsonl") + " . && glimu merge .");
   EXPECT_EQ(run.status, 1);
