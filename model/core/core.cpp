@@ -1,9 +1,10 @@
 #include "core/core.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <stdexcept>
 #include <string>
+
+#include "core/parameters.hpp"
 
 namespace glimu::model {
 namespace {
@@ -12,27 +13,11 @@ void require(bool holds, const char* rule) {
   if (!holds) throw std::invalid_argument(std::string("glimu::Model: ") + rule);
 }
 
-bool is_size(std::uint32_t size, std::uint32_t least) {
-  return std::has_single_bit(size) && size >= least && size <= 65536;
-}
-
-const Config& checked(const Config& config) {
-  require(std::has_single_bit(config.lanes) && config.lanes <= 8, "lanes must be 1, 2, 4 or 8");
-  require(is_size(config.max_width, 2), "max_width must be a power of two from 2 to 65536");
-  require(config.counter_bits >= 2 && config.counter_bits <= 32, "counter_bits must be 2 to 32");
-  require(config.frac_bits >= 2 && config.frac_bits <= 30, "frac_bits must be 2 to 30");
-  if (!config.stages) return config;
-  const StageConfig& stages = *config.stages;
-  require(config.lanes == 1, "a pipeline has one lane");
-  require(stages.max_filter >= 2 && stages.max_filter <= 7, "max_filter must be 2 to 7");
-  require(is_size(stages.max_line, 8), "max_line must be a power of two from 8 to 65536");
-  require(is_size(stages.max_table, 2) && stages.max_table >> config.frac_bits == 0,
-          "max_table must be a power of two from 2 to 65536, below 2^frac_bits");
-  require(stages.integer_bits >= 3 && stages.integer_bits <= 8, "integer_bits must be 3 to 8");
-  require(stages.factor_frac_bits >= 2 && stages.factor_frac_bits <= 24 &&
-              stages.factor_frac_bits < config.frac_bits,
-          "factor_frac_bits must be 2 to 24, and below frac_bits");
+const Config& checked(const Config& config) try {
+  check_config(config);
   return config;
+} catch (const std::invalid_argument& error) {
+  throw std::invalid_argument(std::string("glimu::Model: ") + error.what());
 }
 
 }  // namespace

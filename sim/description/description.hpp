@@ -10,6 +10,7 @@
 #include "core/target.hpp"
 #include "glimu/config.hpp"
 #include "glimu/timing.hpp"
+#include "core/parameters.hpp"
 
 namespace glimu {
 

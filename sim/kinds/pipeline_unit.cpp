@@ -10,18 +10,6 @@
 
 namespace glimu {
 
-std::vector<Parameter> PipelineUnit::parameters(const Config& config) const {
-  const StageConfig& stages = config.stages.value();
-  std::vector<Parameter> all = StatisticsUnit::parameters(config);
-  std::erase_if(all, [](const Parameter& parameter) { return parameter.name == "LANES"; });
-  all.insert(all.end(), {{"MAX_FILTER", stages.max_filter},
-                         {"MAX_LINE", stages.max_line},
-                         {"MAX_TABLE", stages.max_table},
-                         {"INTEGER_BITS", stages.integer_bits},
-                         {"FACTOR_FRAC_BITS", stages.factor_frac_bits}});
-  return all;
-}
-
 std::vector<cases::Family> PipelineUnit::families(const Config& config) const {
   using namespace cases;
   std::vector<Family> all = StatisticsUnit::families(config);

@@ -8,7 +8,6 @@ namespace glimu {
 class PipelineUnit final : public StatisticsUnit {
  public:
   [[nodiscard]] std::string_view top() const override { return "glimu_pipeline"; }
-  [[nodiscard]] std::vector<Parameter> parameters(const Config& config) const override;
   [[nodiscard]] std::span<const Port> inputs() const override { return kPipelineInputPorts; }
   [[nodiscard]] std::span<const Port> outputs() const override { return kPipelineOutputPorts; }
   [[nodiscard]] bool has_stages() const override { return true; }

@@ -13,10 +13,11 @@
 namespace glimu {
 
 std::vector<Parameter> StatisticsUnit::parameters(const Config& config) const {
-  return {{"LANES", config.lanes},
-          {"MAX_WIDTH", config.max_width},
-          {"COUNTER_BITS", config.counter_bits},
-          {"FRAC_BITS", config.frac_bits}};
+  std::vector<Parameter> all;
+  for (const ParameterRange& range : parameter_ranges()) {
+    if (range.belongs_to(config)) all.push_back({std::string(range.name), range.of(config)});
+  }
+  return all;
 }
 
 std::unique_ptr<model::Target> StatisticsUnit::model(const Description& unit) const {
