@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <charconv>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -72,6 +74,37 @@ std::string_view trimmed(std::string_view text) {
   constexpr std::string_view kSpace = " \t\r\n";
   text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
   return text.substr(0, text.find_last_not_of(kSpace) + 1);
+}
+
+std::string lower_case(std::string_view text) {
+  std::string result(text);
+  for (char& letter : result) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return result;
+}
+
+std::optional<std::uint64_t> verilog_number(std::string_view text) {
+  std::string digits = lower_case(text);
+  std::erase(digits, '_');
+  if (digits == "'0") return 0;
+  std::size_t letter = digits.find_first_not_of("0123456789");
+  int base = 10;
+  if (letter != std::string::npos) {
+    if (digits[letter] == '\'') {
+      letter += digits[letter + 1] == 's' ? 2 : 1;
+    } else if (letter != 1 || digits[0] != '0') {
+      return std::nullopt;
+    }
+    const std::size_t radix = std::string_view("bodhx").find(digits[letter]);
+    if (radix == std::string::npos) return std::nullopt;
+    base = std::array{2, 8, 10, 16, 16}[radix];
+    digits.erase(0, letter + 1);
+  }
+  std::uint64_t value = 0;
+  const char* const last = digits.data() + digits.size();
+  const auto [end, error] = std::from_chars(digits.data(), last, value, base);
+  return error == std::errc() && end == last ? std::optional(value) : std::nullopt;
 }
 
 std::string grouped(std::uint64_t number) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,6 +24,12 @@ std::string_view first_word(std::string_view text);
 
 /// Without white space at either end.
 std::string_view trimmed(std::string_view text);
+
+/// In ASCII's lower case.
+std::string lower_case(std::string_view text);
+
+/// Reads 12, 0xC, 4'hC, 'b1100 or '0.
+std::optional<std::uint64_t> verilog_number(std::string_view text);
 
 /// 1234567 as "1,234,567".
 std::string grouped(std::uint64_t number);
