@@ -95,6 +95,32 @@ class Parser {
     } else {
       if (!find_config(token_.text)) throw expected("the name of a configuration");
       script_.config = advance().text;
+      parse_parameters(name);
+    }
+  }
+
+  // The NAME=VALUE pairs after a configuration's name.
+  void parse_parameters(const Token& directive) {
+    script_.parameters.clear();
+    while (token_.kind == Token::kName && Lexer(lexer_).next().is("=")) {
+      const Token name = advance();
+      const ParameterRange* range = find_parameter(name.text);
+      if (range == nullptr) {
+        std::vector<std::string_view> known;
+        for (const ParameterRange& other : parameter_ranges()) known.push_back(other.name);
+        throw unknown(name, "parameter", known);
+      }
+      advance();
+      const Token value = token_;
+      const auto number = verilog_number(value.text);
+      if (!number || !range->allows(*number)) throw Mistake(value.offset, range->rule());
+      script_.parameters[std::string(name.text)] = *number;
+      advance();
+    }
+    try {
+      with_values(find_config(*script_.config).value(), script_.parameters);
+    } catch (const std::invalid_argument& error) {
+      throw Mistake(directive.offset, error.what());
     }
   }
 

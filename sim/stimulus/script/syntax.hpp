@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/parameters.hpp"
 #include "gl/layout.hpp"
 #include "gl/rules.hpp"
 #include "script/source.hpp"
@@ -68,6 +69,7 @@ struct Script {
   // What the script asks for before its first call.
   std::optional<gl::Rules> rules;
   std::optional<std::string> config;
+  ParameterValues parameters;
   std::optional<std::uint32_t> seed;
 };
 
