@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
+#include "core/parameters.hpp"
 #include "core/target.hpp"
 #include "glimu/config.hpp"
 #include "glimu/timing.hpp"
-#include "core/parameters.hpp"
 
 namespace glimu {
 
@@ -25,6 +25,9 @@ enum class Level;
 struct Family;
 struct Pick;
 }  // namespace cases
+
+/// In place of a configuration's name: the RTL keeps its own sizes, and glimu reads them.
+inline constexpr const char* kAutoConfig = "auto";
 
 /// One of the top's Verilog parameters.
 struct Parameter {
@@ -74,12 +77,21 @@ struct Description {
   Description(std::string config_name, const UnitKind& unit_kind, const Config& sizes)
       : name(std::move(config_name)), kind(&unit_kind), config(sizes), timing(timing_of(sizes)) {}
 
-  std::string name;  ///< The configuration's name, for scripts, reports and builds.
+  /// As a script has it: a configuration, and the parameters that differ, as in "small LANES=2".
+  std::string name;
   const UnitKind* kind;
   Config config;
   /// The timing that lockstep requires of the DUT, and that the stimulus is written for.
   TimingConstants timing;
+  /// If the RTL keeps its own sizes: the only parameters that are set in it.
+  std::optional<ParameterValues> own_sizes{};
 
+  /// The named configuration that it starts from.
+  [[nodiscard]] std::string base() const { return name.substr(0, name.find(' ')); }
+  /// The --config and -G options that give it, each after a space.
+  [[nodiscard]] std::string options(bool every_parameter = false) const;
+  /// The same for all descriptions that can share a build of the RTL.
+  [[nodiscard]] std::string build_name() const;
   [[nodiscard]] std::vector<Parameter> parameters() const { return kind->parameters(config); }
 };
 
