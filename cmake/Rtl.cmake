@@ -22,9 +22,9 @@ endforeach()
 list(JOIN GLIMU_VERILATOR_FLAGS " " verilator_flags)
 list(JOIN GLIMU_RTL_CXX_FLAGS " " compiler_flags)
 foreach(file sim/dut/adapter/prelude.hpp sim/dut/adapter/rtl.hpp sim/dut/adapter/file_names.hpp
-    sim/dut/adapter/messages.hpp sim/dut/adapter/verilated_rtl.cpp model/core/pins.hpp
-    model/include/glimu/detail/pins.hpp model/include/glimu/detail/port_list.hpp
-    model/include/glimu/pixel.hpp)
+    sim/dut/adapter/bits.hpp sim/dut/adapter/messages.hpp sim/dut/adapter/verilated_rtl.cpp
+    model/core/pins.hpp model/include/glimu/detail/pins.hpp
+    model/include/glimu/detail/port_list.hpp model/include/glimu/pixel.hpp)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${file})
   file(READ ${PROJECT_SOURCE_DIR}/${file} text)
   string(APPEND embedded "    Embedded{\"${file}\", R\"embedded(${text})embedded\"},\n")

@@ -4,13 +4,14 @@
 #include <CLI/CLI.hpp>
 #include <cstdio>
 
+#include "cli/configuration.hpp"
 #include "cli/option_groups.hpp"
 #include "cli/report_folder.hpp"
 #include "description/timing.hpp"
-#include "library/home.hpp"
+#include "runner/regression.hpp"
 #include "support/errors.hpp"
-#include "support/installation.hpp"
 #include "support/outputs.hpp"
+#include "testbench/rtl_library.hpp"
 
 namespace glimu::cli {
 namespace {
@@ -25,14 +26,12 @@ void check_waves(const Options& options) {
   }
 }
 
-// A copy of glimu built around a user's RTL may have no pipeline. glimu's own pipeline may not have
-// been built yet.
-bool has_pipeline(const Path& folder) {
-  const auto design = design::design_in(folder).value_or(design::Design{});
-  return exists(design::library_path(folder, kFullConfig, RtlBuild::kFast)) ||
-         std::ranges::any_of(design.inputs, [](const design::Design::Input& input) {
-           return input.value.ends_with("/glimu_pipeline.v");
-         });
+// A row's last beat may be partial, and the rest of it would be counted too.
+void check_whole_beats(const Setup& setup) {
+  if (!has_rtl(setup.backend) || setup.unit.config.lanes == 1) return;
+  prepare_rtl(setup);
+  if (!ports_of(setup).contains("s_axis_tkeep"))
+    throw InputError("glimu: RTL with several lanes needs tkeep for this command");
 }
 
 // After a usage error, removes earlier reports, so that CI can't take them for this run's.
@@ -127,18 +126,17 @@ int run_command_line(int argc, char** argv) {
     return kBadInput;
   }
   check_waves(options);
-  cases.config_given = regress.count("--config") != 0;
-  const CLI::App& chosen = *app.get_subcommands().front();
-  options.resolver.config_is_open = !verify && !merge &&
-                                    chosen.count("--config") + chosen.count("--rtl") == 0 &&
-                                    has_pipeline(library_folder());
-  if (run) return run_scripts(options, scripts);
+  if (merge) return merge_results(options, cases.junit);
   if (regress) return run_regression(options, cases);
   if (verify) return run_verification(options, verification, cases);
-  if (merge) return merge_results(options, cases.junit);
-  const bool wants_stages = options.resolver.config_is_open && (exec || picture.effects.any());
-  options.setup =
-      wants_stages ? options.resolver.setup_for(describe(kFullConfig)) : options.resolver.setup();
+  configure(options);
+  read_own_sizes(options, regress::kDefaultTimeout);
+  if (run) return run_scripts(options, scripts);
+  const Resolver& resolver = options.resolver;
+  options.setup = resolver.config_is_open && (exec || picture.effects.any())
+                      ? resolver.setup_for(describe(kFullConfig, resolver.parameters))
+                      : resolver.setup();
+  check_whole_beats(options.setup);
   return image ? run_image(options, picture) : run_program(options, record, program);
 }
 

@@ -19,6 +19,14 @@ CLI::Option* add_text(CLI::App& app, const char* name, const char* type, const T
   return app.add_option_function<std::string>(name, handler, help)->option_text(type);
 }
 
+// As text, since CLI11 would read a value such as [a,b] as a list.
+void add_each(CLI::App& app, const char* name, const char* type, std::vector<std::string>& values,
+              const char* help) {
+  add_text(
+      app, name, type, [&values](const std::string& value) { values.push_back(value); }, help)
+      ->trigger_on_parse();
+}
+
 void add_count(CLI::App& app, const char* name, auto& count, std::int64_t least, std::int64_t most,
                const char* help) {
   app.add_option(name, count, help)->option_text("N")->check(CLI::Range(least, most));
@@ -62,12 +70,14 @@ void add_setup(CLI::App& app, Options& options) {
 
 void add_hardware(CLI::App& app, Options& options) {
   Setup& setup = options.resolver.asked;
-  std::vector<std::string> configs;
+  std::vector<std::string> configs{kAutoConfig};
   for (const NamedConfig& entry : named_configs()) configs.emplace_back(entry.name);
-  add_text(
-      app, "--config", "default|wide|small|full|hd",
-      [&](const std::string& name) { setup.unit = describe(name); }, "The hardware configuration")
+  app.add_option("--config", options.config,
+                 "The hardware configuration, or auto to read it from the RTL")
+      ->option_text("default|wide|small|full|hd|auto")
       ->check(CLI::IsMember(configs));
+  add_each(app, "-G,--parameter", "NAME=VALUE", options.parameters,
+           "Set a parameter, such as COUNTER_BITS=24");
   auto* timing = add_text(
       app, "--timing", "auto|NAME=N,...",
       [&](const std::string& text) {
@@ -188,26 +198,20 @@ void add_regress(CLI::App& app, RegressOptions& regress) {
 
 void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
   design::Design& design = verify.design;
-  // As text, since CLI11 would read a value such as [a,b] as a list.
-  const auto add_each = [&](const char* name, const char* type, std::vector<std::string>& values,
-                            const char* help) {
-    add_text(
-        app, name, type, [&values](const std::string& value) { values.push_back(value); }, help)
-        ->trigger_on_parse();
-  };
   std::map<const CLI::Option*, std::string> inputs;
   const auto add_input = [&](const char* name, const char* type, const char* help) {
     CLI::Option* option = app.add_option(name)->description(help)->option_text(type)->take_all();
-    inputs[option] = name[0] == '-' ? name : "";
+    inputs[option] = name[0] == '-' ? std::string(name, 2) : "";
     return option;
   };
   add_input("SOURCE", "...", "Verilog files, or folders (glimu's own RTL)")
       ->expected(1, -1)
       ->allow_extra_args();
-  add_input("-f", "FILE.f", "A file list");
-  add_input("-F", "FILE.f", "A file list with paths relative to its own folder");
-  add_input("-I", "DIR", "Add a folder to the include path");
-  add_input("-D", "NAME[=VALUE]", "Define a macro");
+  add_input("-f,--file-list", "FILE.f", "A file list");
+  add_input("-F,--relative-file-list", "FILE.f",
+            "A file list with paths relative to its own folder");
+  add_input("-I,--include", "DIR", "Add a folder to the include path");
+  add_input("-D,--define", "NAME[=VALUE]", "Define a macro");
   // Verilator must get them in the order in which they were typed.
   app.callback([&app, &design, inputs] {
     std::map<const CLI::Option*, std::size_t> taken;
@@ -218,8 +222,9 @@ void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
   });
   app.add_option("--top", design.top, "The top module (glimu_top or glimu_pipeline)")
       ->option_text("MODULE");
-  add_each("-G", "NAME=VALUE", design.parameters, "Set a parameter of the top module");
-  add_each("--tie", "PORT=VALUE", design.ties, "Tie off an input that is not in the data sheet");
+  add_each(app, "--port", "ROLE=PORT", design.ports,
+           "Say which port plays a role, such as clk=pclk");
+  add_each(app, "--tie", "PORT=VALUE", design.ties, "Tie off an input that has no role");
   const auto& levels = cases::kLevelNames;
   add_text(
       app, "--level", "quick|standard|deep",

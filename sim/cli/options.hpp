@@ -20,6 +20,8 @@ enum ExitStatus { kPassed = 0, kFailed = 1, kBadInput = 2 };
 
 /// The options that all commands share.
 struct Options {
+  std::string config;                   ///< As given, or empty.
+  std::vector<std::string> parameters;  ///< NAME=VALUE.
   Resolver resolver;
   Setup setup = resolver.asked;  ///< For the current job, once it has been resolved.
   script::Defaults defaults;
@@ -53,7 +55,6 @@ struct RegressOptions {
   Path junit;
   Path waivers;
   std::vector<std::string> required_coverage;
-  bool config_given = false;
   bool code_coverage = false;
   bool fail_fast = false;
 };
@@ -65,8 +66,8 @@ struct VerifyOptions {
 
 int run_scripts(const Options& options, const std::vector<Path>& scripts);
 int run_image(const Options& options, const ImageOptions& request);
-int run_regression(const Options& options, const RegressOptions& request);
-int run_verification(Options options, const VerifyOptions& request, RegressOptions running);
+int run_regression(Options options, const RegressOptions& request);
+int run_verification(Options options, VerifyOptions request, const RegressOptions& running);
 int merge_results(const Options& options, const Path& junit);
 int run_program(const Options& options, const Path& record,
                 const std::vector<std::string>& command);

@@ -28,6 +28,7 @@ std::string design_in_words(const Setup& setup) {
   for (const auto& [option, value] : design->inputs)
     add(option.empty() ? "" : option + ' ', {value});
   add("-G ", design->parameters);
+  add("--port ", design->ports);
   if (!design->top.empty()) add("--top ", {design->top});
   return fmt::format("{}", fmt::join(words, " "));
 }
@@ -43,17 +44,18 @@ regress::Regression regression_for(const Options& options, const RegressOptions&
   regress::Plan plan{.shards = request.shards,
                      .options = options_for(asked),
                      .failures_folder = options.out / regress::kFailuresFolder,
-                     .not_checked = not_checked(asked.backend, asked.ignore_timing),
                      .version = "glimu " GLIMU_VERSION,
                      .design = design_in_words(asked)};
-  if (request.config_given) plan.options += " --config " + asked.unit.name;
+  const bool is_chosen = !options.config.empty() || !resolver.parameters.empty();
+  if (is_chosen && !asked.unit.own_sizes) plan.options += asked.unit.options();
+  if (asked.unit.own_sizes) plan.measured = asked.unit.options(true);
   if (options.defaults.rules.name != gl::kManRules.name)
     plan.options += fmt::format(" --rules {}", options.defaults.rules.name);
   if (const gl::Size size = options.defaults.frame_buffer; size != gl::kDefaultFrameBuffer)
     plan.options += fmt::format(" --size {}x{}", size.width, size.height);
   return {.plan = std::move(plan),
           .resolver = std::move(resolver),
-          .rotate_configs = !request.config_given,
+          .rotate_configs = !is_chosen,
           .defaults = options.defaults,
           .pool = {request.jobs, request.timeout.value_or(regress::kDefaultTimeout)},
           .out = options.out,
@@ -65,7 +67,16 @@ int run_and_report(regress::Regression regression, const Options& options,
                    const RegressOptions& request) {
   for (const std::string& script : regression.plan.scripts) protect_input(script);
   check_junit(options.out, request.junit);
-  regression.plan.timing = timing_in_words(regression.resolver.setup());
+  const Setup setup = regression.resolver.setup();
+  regression.plan.timing = timing_in_words(setup);
+  const std::vector<std::string> left_out = not_checked(setup);
+  regression.plan.not_checked.insert(regression.plan.not_checked.begin(), left_out.begin(),
+                                     left_out.end());
+  if (has_rtl(setup.backend)) regression.plan.ports = ports_of(setup);
+  if (regression.configs() == std::vector{setup.unit.name}) {
+    for (const auto& [name, value] : setup.unit.parameters())
+      regression.plan.parameters[name] = value;
+  }
   regression.plan.configs = fmt::format("{}", fmt::join(regression.configs(), ", "));
   if (!regression.verifies() && !regression.plan.scripts.empty())
     regression.plan.configs += ", and any that a script names or needs";
@@ -79,7 +90,7 @@ int run_and_report(regress::Regression regression, const Options& options,
              request.junit.empty() ? "" : " --junit FILE");
   if (options.json)
     fmt::print("{}", regress::json_report(regression.plan, request.shard, passed,
-                                          warnings_of(regression.resolver.asked)));
+                                          manifest_of(setup).warnings));
   return passed ? kPassed : kFailed;
 }
 

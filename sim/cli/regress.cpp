@@ -1,4 +1,5 @@
 // glimu regress
+#include "cli/configuration.hpp"
 #include "cli/plan.hpp"
 #include "cli/report_folder.hpp"
 #include "cli/script_search.hpp"
@@ -7,9 +8,11 @@
 
 namespace glimu::cli {
 
-int run_regression(const Options& options, const RegressOptions& request) {
+int run_regression(Options options, const RegressOptions& request) {
   constexpr std::uint32_t kDefaultSeeds = 100;
   const FolderClaim claim(options.out, request);
+  configure(options);
+  read_own_sizes(options, request.timeout.value_or(regress::kDefaultTimeout));
   regress::Regression regression = regression_for(options, request);
   regress::Plan& plan = regression.plan;
   plan.scripts = scripts_in(request.inputs, options.out);

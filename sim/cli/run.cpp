@@ -64,7 +64,8 @@ Json run_script(Options options, const Setup& setup, const script::Script& scrip
   json["failed"] = expectations.failed();
   json["failures"] = expectations.failures();
   json["warnings"] = warnings;
-  for (const std::string& warning : warnings_of(options.setup)) json["warnings"].push_back(warning);
+  for (const std::string& warning : manifest_of(options.setup).warnings)
+    json["warnings"].push_back(warning);
   json["results"] = std::move(results);
   return json;
 }
@@ -94,7 +95,7 @@ int run_scripts(const Options& options, const std::vector<Path>& scripts) {
     json["scripts"].push_back(std::move(entry));
   }
   json["passed"] = status == kPassed;
-  for (const char* key : {"timing", "not_checked"}) {
+  for (const char* key : {"timing", "parameters", "not_checked"}) {
     if (json["scripts"][0].contains(key)) json[key] = Json(json["scripts"][0][key]);
   }
   if (options.json) print_json(json);

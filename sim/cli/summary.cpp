@@ -71,7 +71,9 @@ std::string_view verdict(const Setup& setup) {
 void add_figures(Json& json, const Options& options, const Session& session) {
   const Setup& setup = options.setup;
   json["backend"] = name_of(setup.backend);
-  json["config"] = setup.unit.name;
+  json["config"] = setup.unit.base();
+  for (const auto& [name, value] : setup.unit.parameters()) json["parameters"][name] = value;
+  if (has_rtl(setup.backend)) json["ports"] = ports_of(setup);
   json["rules"] = options.defaults.rules.name;
   json["pixels"] = session.run.pixels;
   if (setup.backend != Backend::kUntimed) json["cycles"] = session.run.cycles;
@@ -80,7 +82,7 @@ void add_figures(Json& json, const Options& options, const Session& session) {
   if (session.diagnosis) json["mismatch"] = to_json(*session.diagnosis);
   if (setup.backend != Backend::kUntimed)
     json["timing"] = regress::timing_json(timing_in_words(setup));
-  json["not_checked"] = not_checked(setup.backend, setup.ignore_timing);
+  json["not_checked"] = not_checked(setup);
 }
 
 void print_json(const Json& json) { fmt::print("{}\n", json_text(json)); }

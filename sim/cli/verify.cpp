@@ -1,4 +1,5 @@
 // glimu verify
+#include "cli/configuration.hpp"
 #include "cli/plan.hpp"
 #include "cli/report_folder.hpp"
 #include "cli/script_search.hpp"
@@ -9,17 +10,11 @@
 namespace glimu::cli {
 namespace {
 
-Path rtl_folder_for(const Options& options, design::Design design) {
+Path rtl_folder_for(const Options& options, const design::Design& design) {
   if (design.has_sources()) return design::home_under(options.out, design);
-  const Setup& setup = options.resolver.asked;
-  // An installation comes with only the usual configurations already built.
-  const bool at_hand = design::design_in(setup.rtl_folder) ||
-                       exists(design::library_path(setup.rtl_folder, setup.unit.name, setup.build));
-  if (design == design::Design{} && at_hand) return setup.rtl_folder;
   if (design != design::Design{})
-    throw InputError("glimu: -I, -D, -G, --top and --tie need the sources that they are for");
-  design.inputs = {{"", data_folder() / "rtl"}};
-  return design::home_under(options.out, design);
+    throw InputError("glimu: -I, -D, --top, --port and --tie need the sources that they are for");
+  return options.resolver.asked.rtl_folder;
 }
 
 // The scripts' expected values need a unit at least as large and as precise as the default.
@@ -31,19 +26,23 @@ bool fits_conformance(const Config& config) {
 
 }  // namespace
 
-int run_verification(Options options, const VerifyOptions& request, RegressOptions running) {
+int run_verification(Options options, VerifyOptions request, const RegressOptions& running) {
   const FolderClaim claim(options.out, running);
+  configure(options, &request.design);
   options.resolver.asked.rtl_folder = rtl_folder_for(options, request.design);
+  read_own_sizes(options, running.timeout.value_or(regress::kDefaultTimeout));
   const Config& config = options.resolver.asked.unit.config;
   const bool deep = request.level == cases::Level::kDeep;
 
-  running.config_given = options.resolver.asked.unit.name != kDefaultConfig;
   regress::Regression regression = regression_for(options, running);
   if (deep && !running.timeout) regression.pool.timeout_seconds = 0;
   if (deep) regression.count_bits = config.counter_bits;
-  regression.check_expectations = fits_conformance(config);
 
   regression.rehearse();
+  // GL's draws end in partial beats.
+  const bool can_draw =
+      config.lanes == 1 || ports_of(options.resolver.asked).contains("s_axis_tkeep");
+  regression.check_expectations = can_draw && fits_conformance(config);
   const Description unit = regression.resolver.setup().unit;
   regress::Plan& plan = regression.plan;
   plan.level = cases::kLevelNames[static_cast<std::size_t>(request.level)];
@@ -56,8 +55,8 @@ int run_verification(Options options, const VerifyOptions& request, RegressOptio
     plan.not_checked.push_back(std::move(sentence));
   if (!regression.check_expectations) {
     plan.not_checked.push_back(
-        "The conformance scripts were compared with the model, but not with their own answers, "
-        "which are for a larger unit.");
+        "The conformance scripts were compared with the model, but not with their own answers, " +
+        std::string(can_draw ? "which are for a larger unit." : "which need tkeep."));
   }
   return run_and_report(regression, options, running);
 }

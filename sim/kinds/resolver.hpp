@@ -12,13 +12,18 @@ inline constexpr const char* kDefaultConfig = "default";
 /// The default for a job that uses the stages.
 inline constexpr const char* kFullConfig = "full";
 
-/// Throws InputError if there is no configuration of that name.
-Description describe(const std::string& name);
+/// The unit with a description's name, but for `changes`. Throws InputError if there is no such
+/// configuration, or if the result is illegal.
+Description describe(const std::string& name, ParameterValues changes = {});
+/// The unit with these sizes, as a change to `default` or `full`.
+Description describe(const Config& sizes);
 
 /// Gives the setup of each job, which may be for another configuration than the user has named.
 class Resolver {
  public:
   Setup asked{.unit = describe(kDefaultConfig)};
+  ParameterValues parameters{};  ///< From -G. They also change a script's configuration.
+  bool has_own_sizes = false;    ///< As with `--config auto`.
   std::string timing_changes{};  ///< In the form that `--timing` takes.
   /// The user has chosen neither a configuration nor the RTL, and the RTL at hand has a pipeline.
   bool config_is_open = false;

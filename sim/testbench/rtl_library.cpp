@@ -10,12 +10,12 @@
 namespace glimu {
 namespace {
 
-RtlFactory* load(const Path& path, std::string_view config) {
+RtlFactory* load(const Path& path, const Description& unit) {
   if (!exists(path)) {
     throw InputError(
-        "{}: this build of configuration '{}' is missing; `glimu verify SOURCE --config {}` builds "
+        "{}: this build of configuration '{}' is missing; `glimu verify SOURCE{}` builds "
         "RTL into a folder under its --out, which --rtl can name",
-        path.string(), config, config);
+        path.string(), unit.name, unit.options());
   }
   void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
   if (library == nullptr) throw InputError("cannot load the RTL: {}", dlerror());
@@ -33,13 +33,15 @@ struct Library {
 const Library& library_for(const Setup& setup) {
   // A library stays loaded: reruns need it again, and Verilator keeps thread-local state in it.
   static std::map<Path, Library> loaded;
-  const Path path = design::library_path(absolute(setup.rtl_folder), setup.unit.name, setup.build);
-  if (!loaded.contains(path)) {
-    design::refresh(setup.rtl_folder, setup.unit, setup.build, setup.mute_builds);
-    loaded[path] = {load(path, setup.unit.name),
-                    design::design_in(setup.rtl_folder).value_or(design::Design()).base};
+  const std::string name = setup.unit.build_name();
+  const Path key = design::library_path(absolute(setup.rtl_folder), name, setup.build);
+  if (!loaded.contains(key)) {
+    const Path folder = builds_of(setup);
+    design::refresh(folder, setup.unit, setup.build, setup.mute_builds);
+    loaded[key] = {load(design::library_path(absolute(folder), name, setup.build), setup.unit),
+                   design::design_in(folder).value_or(design::Design()).base};
   }
-  return loaded[path];
+  return loaded[key];
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "description/timing.hpp"
+#include "library/home.hpp"
+#include "ports/wiring.hpp"
 #include "support/installation.hpp"
 #include "support/quoting.hpp"
 
@@ -18,6 +20,11 @@ std::string options_for(const Setup& setup) {
     options += fmt::format(" --backend {}", name_of(setup.backend));
   if (setup.rtl_folder != library_folder())
     options += " --rtl " + shell_quoted(setup.rtl_folder.string());
+  if (setup.unit.own_sizes) {
+    options += " --config auto";
+    for (const auto& [name, value] : *setup.unit.own_sizes)
+      options += fmt::format(" -G {}={}", name, value);
+  }
   if (setup.ignore_timing) {
     options += " --ignore-timing";
   } else if (setup.measure_timing) {
@@ -31,9 +38,31 @@ std::string options_for(const Setup& setup) {
   return options;
 }
 
-std::vector<std::string> warnings_of(const Setup& setup) {
-  if (!has_rtl(setup.backend)) return {};
-  return design::manifest_of(setup.rtl_folder, setup.unit.name, setup.build).warnings;
+Path builds_of(const Setup& setup) {
+  const Path& folder = setup.rtl_folder;
+  const std::string name = setup.unit.build_name();
+  if (folder != library_folder() || exists(design::library_path(folder, name, setup.build)))
+    return folder;
+  // A build tree makes any named configuration itself, and an installation none.
+  const auto own = design::design_in(folder);
+  if (own && find_config(name)) return folder;
+  return design::home_under(setup.out, own.value_or(design::Design{{{"", data_folder() / "rtl"}}}));
+}
+
+design::Manifest manifest_of(const Setup& setup) {
+  if (!has_rtl(setup.backend) && !setup.unit.own_sizes) return {};
+  return design::manifest_of(builds_of(setup), setup.unit.build_name(), setup.build);
+}
+
+std::map<std::string, std::string> ports_of(const Setup& setup) {
+  if (auto ports = manifest_of(setup).ports; !ports.empty()) return ports;
+  ports::Wiring plain;
+  const auto add = [&](const std::string& name) { plain.roles[name] = {{{name}}}; };
+  add(ports::kClock);
+  for (const std::span<const Port> side : {setup.unit.kind->inputs(), setup.unit.kind->outputs()}) {
+    for (const Port& port : side) add(std::string(port.name));
+  }
+  return plain.in_words();
 }
 
 std::vector<std::string> not_checked(Backend backend, bool ignore_timing) {
@@ -42,6 +71,12 @@ std::vector<std::string> not_checked(Backend backend, bool ignore_timing) {
     return {"Values and timing were not compared with the model: this was the RTL alone."};
   if (!ignore_timing) return {};
   return {"Timing was ignored: order and values were checked, but none of the timing rules."};
+}
+
+std::vector<std::string> not_checked(const Setup& setup) {
+  std::vector<std::string> sentences = not_checked(setup.backend, setup.ignore_timing);
+  std::ranges::copy(manifest_of(setup).not_checked, std::back_inserter(sentences));
+  return sentences;
 }
 
 }  // namespace glimu

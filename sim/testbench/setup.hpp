@@ -25,6 +25,7 @@ struct Setup {
   Description unit;
   Backend backend = Backend::kCosim;
   Path rtl_folder = library_folder();
+  Path out = "glimu-out";  ///< Gets those builds of glimu's own RTL that are not at hand.
   RtlBuild build = RtlBuild::kFast;
   std::uint32_t seed = 0;  ///< For the RTL's random initial state.
   std::vector<std::string> plusargs{};
@@ -45,10 +46,18 @@ std::string timing_in_words(const Setup& setup);
 /// The options that reproduce a setup, each after a space. The configuration is not among them.
 std::string options_for(const Setup& setup);
 
-/// The warnings from reading its RTL's sources.
-std::vector<std::string> warnings_of(const Setup& setup);
+/// The folder that has its build of the RTL, or that is to get it.
+Path builds_of(const Setup& setup);
+
+/// What that build was made from. Empty without RTL, or for a build that was installed.
+design::Manifest manifest_of(const Setup& setup);
+
+/// The RTL's port for each role, spelled as for `--port`.
+std::map<std::string, std::string> ports_of(const Setup& setup);
 
 /// What a run with these settings leaves unchecked, one sentence for each item.
 std::vector<std::string> not_checked(Backend backend, bool ignore_timing);
+/// The same, with all that its other options and its RTL's ports leave out.
+std::vector<std::string> not_checked(const Setup& setup);
 
 }  // namespace glimu

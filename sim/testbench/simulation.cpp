@@ -5,6 +5,7 @@
 #include "driver/driver.hpp"
 #include "masters/timed_player.hpp"
 #include "masters/untimed_player.hpp"
+#include "support/errors.hpp"
 #include "testbench/rtl_library.hpp"
 #include "testbench/testbench.hpp"
 
@@ -12,7 +13,7 @@ namespace glimu {
 
 struct Simulation::Parts {
   Parts(const Setup& setup, const std::vector<Probe*>& probes, std::optional<unsigned> count_bits) {
-    const auto& [name, kind, config, timing] = setup.unit;
+    const auto& [name, kind, config, timing, own_sizes] = setup.unit;
     staged = kind->has_stages();
     if (setup.backend == Backend::kUntimed) {
       player = std::make_unique<model::UntimedPlayer>(config);
@@ -21,6 +22,8 @@ struct Simulation::Parts {
       player = std::make_unique<model::TimedPlayer>(*model, config.lanes, timing.output, staged);
     } else {
       rtl = load_rtl(setup);
+      if (rtl->lanes() != config.lanes)
+        throw InputError("glimu: the RTL has LANES={}, and so is not {}", rtl->lanes(), name);
       checker.emplace(setup.unit,
                       Checker::Options{setup.backend == Backend::kCosim, setup.ignore_timing,
                                        setup.watchdog, count_bits});

@@ -57,6 +57,7 @@ void Testbench::check_running(bool running) const {
 
 void Testbench::tick(const Inputs& inputs) {
   earlier_inputs_ = std::exchange(inputs_, inputs);
+  rtl_.fit(inputs_);
   const Verdict& verdict = settle(checker_.comparator().prediction());
   check_running(running_);  // first, since the outputs of a design that has stopped mean nothing
   if (settled_ != outputs_) {

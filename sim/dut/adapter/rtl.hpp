@@ -20,6 +20,8 @@ class Rtl {
   [[nodiscard]] virtual std::string_view top() const = 0;
   [[nodiscard]] virtual unsigned lanes() const = 0;
 
+  /// Makes the inputs what the DUT's ports can carry: it may lack some, or have short addresses.
+  virtual void fit(Inputs& /*inputs*/) const {}
   virtual void drive(const Inputs& inputs) = 0;
   /// Sets the clock, lets the design settle, and gives its outputs. Every clock edge advances time.
   /// Returns false once the design has ended the simulation.
@@ -54,6 +56,6 @@ struct RtlStart {
 
 /// A library's one exported function. The number in its name rises whenever this interface changes.
 using RtlFactory = Rtl*(const RtlStart& start);
-inline constexpr const char* kRtlFactoryName = "glimu_create_rtl_4";
+inline constexpr const char* kRtlFactoryName = "glimu_create_rtl_5";
 
 }  // namespace glimu

@@ -12,6 +12,7 @@
 #include <memory>
 #include <string>
 
+#include "bits.hpp"
 #include "messages.hpp"
 #include "rtl.hpp"
 
@@ -56,7 +57,16 @@ class VcdText : public VerilatedVcdFile {
 };
 #endif
 
-constexpr unsigned kLanes = GLIMU_LANES;
+template <typename Pin>
+void tie(Pin& pin, std::uint64_t value) {
+  std::memset(&pin, 0, sizeof pin);
+  std::memcpy(&pin, &value, std::min(sizeof pin, sizeof value));
+}
+
+#include "harness.inc"
+
+#define GLIMU_INPUTS(X) GLIMU_INPUT_PORTS(X) GLIMU_PIPELINE_INPUT_PORTS(X)
+#define GLIMU_OUTPUTS(X) GLIMU_OUTPUT_PORTS(X) GLIMU_PIPELINE_OUTPUT_PORTS(X)
 
 constexpr std::size_t bytes_of(unsigned bits, unsigned lane_bits) {
   return (bits + kLanes * lane_bits + 7) / 8;
@@ -82,10 +92,11 @@ bool counts(Port::Channel channel, Port::Role role, const Outputs& steady) {
                                     !std::is_same_v<Value, LaneData> && steady.m_axis_tvalid != 0);
 }
 
-template <typename Pin>
-void tie(Pin& pin, std::uint64_t value) {
-  std::memset(&pin, 0, sizeof pin);
-  std::memcpy(&pin, &value, std::min(sizeof pin, sizeof value));
+// The bits above the data sheet's are 0 while an address is valid, and else as random as the rest.
+template <unsigned Bits>
+void extend(auto& address, std::uint32_t valid) {
+  if constexpr (Bits > 24)
+    address |= valid != 0 ? 0 : (address * 0x9E3779B97F4A7C15) & ~low_bits(24);
 }
 
 class VerilatedRtl final : public Rtl {
@@ -93,7 +104,8 @@ class VerilatedRtl final : public Rtl {
   /// `certain` are the checks that fail the run even before the first reset.
   VerilatedRtl(const RtlStart& start, InitialState state, Checks certain = {})
       : messages_(start), context_(start, state), certain_(std::move(certain)) {
-#include "ties.inc"
+    pins_.tie_inputs();
+    if (!kHasKeep) std::memset(&pins_.m_axis_tkeep, 0xFF, sizeof pins_.m_axis_tkeep);
     // A cycle takes 10 ns, as in the waves, or ten units of a coarser timescale.
     const int digits = std::max(-9, context_.timeunit()) - context_.timeprecision();
     half_cycle_ = 5 * std::llround(std::pow(10, digits));
@@ -128,9 +140,18 @@ class VerilatedRtl final : public Rtl {
 
   [[nodiscard]] unsigned lanes() const override { return kLanes; }
 
+  void fit(Inputs& inputs) const override {
+    if (!kHasKeep) std::fill_n(inputs.s_axis_tkeep.begin(), kLanes, kWholeLane);
+    if (!kHasLast) inputs.s_axis_tlast = 0;
+    inputs.s_axil_awaddr &= low_bits(kWriteAddressBits);
+    inputs.s_axil_araddr &= low_bits(kReadAddressBits);
+  }
+
   void drive(const Inputs& inputs) override {
-#define GLIMU_DRIVE(name, bits, lane_bits, ...) copy<bits, lane_bits>(top_.name, inputs.name);
+#define GLIMU_DRIVE(name, bits, lane_bits, ...) copy<bits, lane_bits>(pins_.name, inputs.name);
     GLIMU_INPUTS(GLIMU_DRIVE)
+    extend<kWriteAddressBits>(pins_.s_axil_awaddr, inputs.s_axil_awvalid);
+    extend<kReadAddressBits>(pins_.s_axil_araddr, inputs.s_axil_arvalid);
   }
 
   bool evaluate(bool clock, Outputs& outputs) override {
@@ -152,10 +173,10 @@ class VerilatedRtl final : public Rtl {
     const Outputs steady = outputs;
     std::size_t done = 0;
     for (; done < pixels.size() && stopped().empty(); done += kLanes) {
-      std::memcpy(&top_.s_axis_tdata, &pixels[done], kLanes * sizeof(Pixel));
+      std::memcpy(&pins_.s_axis_tdata, &pixels[done], kLanes * sizeof(Pixel));
       step(false);
       if (departs_from(steady)) break;
-      std::memcpy(output + done, &top_.m_axis_tdata, kLanes * sizeof(Pixel));
+      std::memcpy(output + done, &pins_.m_axis_tdata, kLanes * sizeof(Pixel));
       step(true);
     }
     if (done != 0) sample(outputs);
@@ -194,29 +215,32 @@ class VerilatedRtl final : public Rtl {
 
   void step(bool clock) {
     if (std::exchange(clock_, clock) != clock) context_.timeInc(half_cycle_);
-    top_.aclk = static_cast<CData>(clock);
+    pins_.aclk = static_cast<CData>(clock);
+    pins_.drive();
     try {
       top_.eval();
     } catch (const Fatal&) {
       // `stopped` reports it.
     }
+    pins_.sample();
   }
 
   void sample(Outputs& outputs) const {
-#define GLIMU_SAMPLE(name, bits, lane_bits, ...) copy<bits, lane_bits>(outputs.name, top_.name);
+#define GLIMU_SAMPLE(name, bits, lane_bits, ...) copy<bits, lane_bits>(outputs.name, pins_.name);
     GLIMU_OUTPUTS(GLIMU_SAMPLE)
   }
 
   [[nodiscard]] bool departs_from(const Outputs& steady) const {
-#define GLIMU_DEPARTS(name, bits, lane_bits, channel, role)   \
-  || (counts<decltype(steady.name)>(channel, role, steady) && \
-      std::memcmp(&top_.name, &steady.name, bytes_of(bits, lane_bits)) != 0)
+#define GLIMU_DEPARTS(name, bits, lane_bits, channel, role)               \
+  || (counts<decltype(steady.name)>(Port::channel, Port::role, steady) && \
+      std::memcmp(&pins_.name, &steady.name, bytes_of(bits, lane_bits)) != 0)
     return false GLIMU_OUTPUTS(GLIMU_DEPARTS);
   }
 
   Messages messages_;
   Context context_;
   Vglimu_top top_{&context_};
+  Wired pins_{top_};
   Checks certain_;
   std::uint64_t half_cycle_;
   bool clock_ = false;
@@ -247,7 +271,7 @@ Checks certain_failures(RtlStart start) {
 }  // namespace
 }  // namespace glimu
 
-extern "C" [[gnu::visibility("default")]] glimu::Rtl* glimu_create_rtl_4(
+extern "C" [[gnu::visibility("default")]] glimu::Rtl* glimu_create_rtl_5(
     const glimu::RtlStart& start) {
   using namespace glimu;
   static std::map<std::vector<std::string>, Checks> certain;

@@ -10,7 +10,7 @@
 namespace glimu::design {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Design::Input, option, value)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Design, inputs, parameters, ties, top, base)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Design, inputs, parameters, ties, ports, top, base)
 
 namespace {
 
@@ -19,6 +19,7 @@ constexpr std::size_t kMaxBytes = 64 << 20;
 
 // 1.1.0 kept a list for each kind of input, and read them in this order.
 nlohmann::json migrated(nlohmann::json json) {
+  json.emplace("ports", nlohmann::json::array());
   if (json.contains("inputs")) return json;
   for (const auto& [key, option] :
        {std::pair{"includes", "-I"}, {"sources", ""}, {"file_lists", "-f"}, {"defines", "-D"}}) {

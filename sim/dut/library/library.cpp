@@ -8,8 +8,8 @@
 #include <functional>
 #include <set>
 
+#include "library/harness.hpp"
 #include "library/home.hpp"
-#include "library/ports.hpp"
 #include "sources/reader.hpp"
 #include "sources/selection.hpp"
 #include "sources/tools.hpp"
@@ -63,21 +63,24 @@ std::string output_of(Tool& tool) {
                        : "");
 }
 
-// For the adapter, which expands X for each.
-std::string as_macro(std::span<const Port> ports) {
-  std::string text;
-  for (const Port& port : ports) {
-    text +=
-        fmt::format("X({},{},{},Port::Channel({}),Port::Role({}))", port.name, port.bits,
-                    port.lane_bits, static_cast<int>(port.channel), static_cast<int>(port.role));
-  }
-  return text;
+Top top_of(const Description& unit) {
+  Top top{unit.own_sizes ? "glimu_top" : std::string(unit.kind->top())};
+  for (const auto& [name, value] : unit.parameters()) top.parameters[name] = value;
+  if (unit.own_sizes) top.parameters = {unit.own_sizes->begin(), unit.own_sizes->end()};
+  return top;
 }
 
-Top top_of(const Description& unit) {
-  Top top{std::string(unit.kind->top())};
-  for (const auto& [name, value] : unit.parameters()) top.parameters[name] = value;
-  return top;
+// RTL that keeps its own sizes may be either top.
+Reading read_unit(const Workshop& workshop, const Design& design, const Description& unit,
+                  const Words& flags) {
+  Top top = top_of(unit);
+  try {
+    return read_design(workshop, design, top, flags);
+  } catch (const InputError& error) {
+    if (!unit.own_sizes || std::strstr(error.what(), "no module glimu_top;") == nullptr) throw;
+  }
+  top.name = "glimu_pipeline";
+  return read_design(workshop, design, top, flags);
 }
 
 // Turns the C++ in a workshop into a library.
@@ -92,9 +95,8 @@ class Compilation {
     include_ = Path(trimmed(output_of(query))) / "include";
   }
 
-  std::string library(const Design& design, const Description& unit, const std::string& top) const {
-    write_file(work_ / "ties.inc",
-               check_ports(read_start(work_ / "Vglimu_top.h", SIZE_MAX), top, design.ties, unit));
+  [[nodiscard]] std::string library(const std::string& harness, const std::string& top) const {
+    write_file(work_ / "harness.inc", harness);
     Words files;
     for (const Path& file : std::set<Path>(fs::directory_iterator(work_), {})) {
       if (file.extension() == ".cpp") files.push_back(file.filename());
@@ -104,11 +106,7 @@ class Compilation {
       make_folder((work_ / file.path).parent_path());
       write_file(work_ / file.path, file.text);
     }
-    Words command = compile(
-        "design", files,
-        fmt::format("{} -DVM_SC=0 -DGLIMU_LANES={} -DGLIMU_INPUTS(X)={} -DGLIMU_OUTPUTS(X)={}",
-                    variant_.compiler_flags, unit.config.lanes, as_macro(unit.kind->inputs()),
-                    as_macro(unit.kind->outputs())));
+    Words command = compile("design", files, fmt::format("{} -DVM_SC=0", variant_.compiler_flags));
     command.push_back(fmt::format("-DGLIMU_TOP=R\"glimu({})glimu\"", top));
     Tool compiling(workshop_, command, work_);
     Words link = compiler();
@@ -198,8 +196,8 @@ Manifest manifest_for(const Design& design, const Reading& reading, const std::s
           .warnings = reading.warnings,
           .reading = sha256(
               fmt::format("{} {} {} {}", options, files, reading.arguments, reading.warnings)),
-          .contents = sha256(fmt::format("{} {} {} {} {}", contents, reading.top, macros,
-                                         design.parameters, design.ties))
+          .contents = sha256(fmt::format("{} {} {} {} {} {}", contents, reading.top, macros,
+                                         design.parameters, design.ties, design.ports))
                           .substr(0, 16),
           .complete = reading.complete};
 }
@@ -223,11 +221,16 @@ Manifest brought_up_to_date(const Design& design, const Path& library, const Des
 
   const Workshop workshop;
   const Reading reading =
-      read_design(workshop, design, top,
-                  words_of(fmt::format("{} {}", kVerilatorFlags, variant.verilator_flags)));
+      read_unit(workshop, design, unit,
+                words_of(fmt::format("{} {}", kVerilatorFlags, variant.verilator_flags)));
   Manifest next = manifest_for(design, reading, options + tools);
   next.request = request;
   next.tools = tools;
+  const Harness harness(read_start(workshop.path() / "cc/Vglimu_top.h", SIZE_MAX));
+  const ports::Wiring wiring =
+      ports::wire_unit(reading.top, harness.ports(), {design.ports, design.ties}, unit);
+  next.ports = wiring.in_words();
+  next.not_checked = ports::not_checked(wiring);
   if (last_build() == next) return next;
   const Descriptor held = lock(library);
   if (last_build().reading != next.reading) {
@@ -235,9 +238,8 @@ Manifest brought_up_to_date(const Design& design, const Path& library, const Des
     fs::remove(manifest_path(library));
     fs::remove(library);
     write_file(Path(library).replace_extension(".log"), reading.log);
-    write_file(
-        library,
-        Compilation(workshop, variant, library.parent_path()).library(design, unit, reading.top));
+    write_file(library, Compilation(workshop, variant, library.parent_path())
+                            .library(harness.code(wiring), reading.top));
   }
   next.write(manifest_path(library));
   return next;
@@ -256,15 +258,15 @@ Manifest manifest_of(const Path& folder, std::string_view config, RtlBuild build
 void refresh(const Path& folder, const Description& unit, RtlBuild build, bool quietly) {
   const auto design = design_in(folder);
   if (!design) return;
-  const Manifest manifest =
-      brought_up_to_date(*design, fs::absolute(library_path(folder, unit.name, build)), unit,
-                         kVariants[static_cast<std::size_t>(build)], [&](const std::string& top) {
-                           if (quietly) return;
-                           fmt::print(stderr, "Building {} as {}{}\n", top, unit.name,
-                                      build == RtlBuild::kFast     ? ""
-                                      : build == RtlBuild::kTraced ? ", for waves"
-                                                                   : ", for coverage");
-                         });
+  const Manifest manifest = brought_up_to_date(
+      *design, fs::absolute(library_path(folder, unit.build_name(), build)), unit,
+      kVariants[static_cast<std::size_t>(build)], [&](const std::string& top) {
+        if (quietly) return;
+        fmt::print(stderr, "Building {} as {}{}\n", top, unit.own_sizes ? "it is" : unit.name,
+                   build == RtlBuild::kFast     ? ""
+                   : build == RtlBuild::kTraced ? ", for waves"
+                                                : ", for coverage");
+      });
   if (build == RtlBuild::kFast && !quietly)
     fmt::print(stderr, "{}", warnings_in_words(manifest.warnings));
 }

@@ -9,7 +9,7 @@ namespace glimu::design {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Source, path, sha256)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Manifest, sources, warnings, request, reading, tools, contents,
-                                   complete)
+                                   complete, ports, not_checked)
 
 bool Manifest::sources_unchanged() const {
   return std::ranges::all_of(sources, [](const Source& source) {

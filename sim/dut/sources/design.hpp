@@ -21,6 +21,7 @@ struct Design {
   std::vector<Input> inputs;            ///< In the order given, which matters to Verilator.
   std::vector<std::string> parameters;  ///< NAME=VALUE.
   std::vector<std::string> ties;        ///< PORT=VALUE.
+  std::vector<std::string> ports;       ///< ROLE=PORT.
   std::string top;                      ///< If empty, a file list's top, or else the data sheet's.
   std::string base = std::filesystem::current_path();  ///< What relative paths start from.
 

@@ -28,14 +28,6 @@ class Reader {
       : workshop_(workshop), design_(design), top_(std::move(top)), flags_(std::move(flags)) {
     if (!state_.arguments.top.empty()) top_.name = state_.arguments.top;
     if (!design.top.empty()) top_.name = design.top;
-    for (const Argument& given : state_.arguments.all) {
-      const auto ours = top_.parameters.find(name_in(given.value));
-      if (given.kind != kParameter || ours == top_.parameters.end() ||
-          given.value == fmt::format("{}={}", ours->first, ours->second))
-        continue;
-      throw InputError("{}: -G {} is not the configuration's {}={}; choose one with --config",
-                       given.place, printable(given.value), ours->first, ours->second);
-    }
   }
 
   Reading read() {
@@ -75,8 +67,6 @@ class Reader {
     const auto add = [&](const Words& more) {
       words.insert(words.end(), more.begin(), more.end());
     };
-    for (const auto& [name, value] : top_.parameters)
-      words.push_back(fmt::format("-G{}={}", name, value));
     if (!state_.selection && !state_.arguments.as_given.empty()) {
       add(state_.arguments.as_given);
     } else {
@@ -86,6 +76,9 @@ class Reader {
       }
       if (state_.selection) add(state_.selection->order().files);
     }
+    // After any in a list, since the model has these.
+    for (const auto& [name, value] : top_.parameters)
+      words.push_back(fmt::format("-G{}={}", name, value));
     if (!design_.top.empty()) add({"--top-module", design_.top});
     if (state_.looks_beside) add({"--relative-includes"});
     add(flags_);

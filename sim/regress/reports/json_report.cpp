@@ -12,7 +12,7 @@ using Json = nlohmann::ordered_json;
 
 constexpr int kFormat = 1;
 
-Json level_json(const Plan& plan) { return plan.level.empty() ? Json() : Json(plan.level); }
+Json or_null(const auto& value) { return value.empty() ? Json() : Json(value); }
 
 Json case_json(const Plan& plan, const CaseResult& result) {
   Json json{{"name", plan.name_of(result.index)},
@@ -43,8 +43,10 @@ std::string json_report(const Plan& plan, std::uint32_t shard, bool passed,
                         const std::vector<std::string>& warnings) {
   return json_text(Json{{"passed", passed},
                         {"shard", shard},
-                        {"level", level_json(plan)},
+                        {"level", or_null(plan.level)},
                         {"timing", timing_json(plan.timing)},
+                        {"parameters", or_null(plan.parameters)},
+                        {"ports", or_null(plan.ports)},
                         {"not_checked", plan.not_checked},
                         {"warnings", warnings}}) +
          '\n';
@@ -55,8 +57,10 @@ std::string json_report(const Results& results) {
   const std::size_t missing = results.count("missing");
   Json json{{"format", kFormat},
             {"passed", results.passed()},
-            {"level", level_json(plan)},
+            {"level", or_null(plan.level)},
             {"timing", timing_json(plan.timing)},
+            {"parameters", or_null(plan.parameters)},
+            {"ports", or_null(plan.ports)},
             {"not_checked", results.not_checked()},
             {"warnings", results.warnings},
             {"sources", Json::array()},

@@ -28,6 +28,7 @@ std::string text_report(const Results& results) {
           fmt::format("  reproduce  {}\n", results.plan.run_command(results.reproducer(*result)));
     text += '\n';
   }
+  if (!results.plan.measured.empty()) text += fmt::format("measured:{}\n", results.plan.measured);
   text = printable(text) + fmt::format("timing: {}\n", results.plan.timing);
   for (const auto& [name, kind] : results.coverage.kinds) {
     text +=

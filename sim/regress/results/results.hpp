@@ -30,6 +30,11 @@ struct Plan {
   std::vector<std::string> not_checked{};
   std::string version{}, design{}, configs{};  ///< In words, for people.
 
+  // Those from 1.1.0 lack these too.
+  std::map<std::string, std::uint32_t> parameters{};  ///< Empty if the seeds have several sets.
+  std::map<std::string, std::string> ports{};         ///< By role.
+  std::string measured{};  ///< The options that pin what was read from the RTL, but for its timing.
+
   [[nodiscard]] std::size_t cases() const { return scripts.size() + generated.size() + seeds; }
   [[nodiscard]] bool is_script(std::size_t index) const { return index < scripts.size(); }
   [[nodiscard]] std::optional<std::uint32_t> seed_of(std::size_t index) const;

@@ -18,7 +18,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Waiver, pattern, reason)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Plan, scripts, first_seed, seeds, shards, options,
                                                 waivers, required_coverage, generated,
                                                 failures_folder, level, timing, not_checked,
-                                                version, design, configs)
+                                                version, design, configs, parameters, ports,
+                                                measured)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(CaseResult, index, status, message, cycles, pixels,
                                                 seconds, files, coverage, symptom, overlaps_cut,
                                                 cause)

@@ -100,11 +100,7 @@ void Regression::rehearse(const std::function<void()>& also) {
 
 bool Regression::run() const {
   const Coverage planned = prepare(*this);
-  const Setup& setup = resolver.asked;
-  ShardFile file(out, plan, shard,
-                 has_rtl(setup.backend)
-                     ? design::manifest_of(setup.rtl_folder, setup.unit.name, setup.build)
-                     : design::Manifest());
+  ShardFile file(out, plan, shard, manifest_of(resolver.asked));
   if (failed_start) {
     fmt::print(stderr, "{}\n", failed_start->text);
     if (shard >= plan.cases()) return false;

@@ -75,8 +75,8 @@ std::vector<std::string> not_checked(Level level, const Description& unit) {
   }
   for (std::string& sentence : unit.kind->not_checked(level, unit.config))
     sentences.push_back(std::move(sentence));
-  sentences.push_back(
-      fmt::format("No configuration but {} was checked; --config chooses another.", unit.name));
+  sentences.push_back(fmt::format(
+      "No configuration but {} was checked; --config and -G choose others.", unit.name));
   return sentences;
 }
 
