@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/pins.hpp"
+#include "ports/wiring.hpp"
 #include "requests/names.hpp"
 
 namespace glimu::waves {
@@ -13,7 +14,8 @@ namespace {
 // GTKWave's trace flags.
 enum Radix : unsigned { kText = 0x40, kHex = 0x22, kDecimal = 0x24, kBinary = 0x28 };
 
-// A name that starts with '.' is within one component of lane 0, and a '{}' stands for a component.
+// A name that starts with '.' is within one component of lane 0, one with '/' within the pipeline,
+// and one with '=' is a role. A '{}' stands for a component.
 struct Row {
   std::string name;
   Radix radix = kBinary;
@@ -37,11 +39,11 @@ std::vector<Row> port_rows(std::initializer_list<Port::Channel> channels) {
           if (port.channel != channel || port.role != role) continue;
           for (const char* scope : scopes)
             rows.push_back(
-                {fmt::format("{}.{}", scope, port.name), port.width(1) > 4 ? kHex : kBinary});
+                {fmt::format("{}{}", scope, port.name), port.width(1) > 4 ? kHex : kBinary});
         }
       };
-      add(kAllInputPorts, {"rtl"});
-      add(kAllOutputPorts, {"rtl", "model"});
+      add(kAllInputPorts, {"="});
+      add(kAllOutputPorts, {"=", "model."});
     }
   }
   return rows;
@@ -53,7 +55,7 @@ Group stage(std::string_view title, std::string_view instance, std::vector<Row> 
   rows.insert(rows.begin(), {"on"});
   rows.insert(rows.end(),
               {{fmt::format("gen_component[{{}}].{}", result), kHex}, {"tag_out"}, {"overflow"}});
-  for (Row& row : rows) row.name = fmt::format("rtl.{}.{}", instance, row.name);
+  for (Row& row : rows) row.name = fmt::format("/{}.{}", instance, row.name);
   return {title, true, std::move(rows)};
 }
 
@@ -73,15 +75,15 @@ std::vector<Group> groups() {
         {"gl.line", kText},
         {"check.mismatch"},
         {"check.cycle", kDecimal},
-        {"rtl.aclk"},
-        {"rtl.aresetn"}}},
+        {"=aclk"},
+        {"=aresetn"}}},
       {"stream in", false, port_rows({Port::kStreamIn})},
       {"framer",
        false,
-       {{"rtl.u_framer.x_q", kDecimal},
-        {"rtl.u_framer.y_q", kDecimal},
-        {"rtl.u_framer.padding_q"},
-        {"rtl.u_framer.faults_q"}}},
+       {{"/u_framer.x_q", kDecimal},
+        {"/u_framer.y_q", kDecimal},
+        {"/u_framer.padding_q"},
+        {"/u_framer.faults_q"}}},
       sum("scale 0", "u_scale"),
       table("table 0", "u_table"),
       sum("convolution", "u_convolution", {{"place"}, {"gen_component[{}].u_window.latest", kHex}}),
@@ -114,17 +116,63 @@ std::vector<Group> groups() {
   };
 }
 
-std::string group_text(const Group& group, const WaveFile& file, unsigned component) {
+// The start of the first path that contains `sign`. So glimu's own modules are found in any
+// wrapper.
+std::string scope_before(const WaveFile& file, std::string_view sign) {
+  for (const std::string& path : file.paths()) {
+    if (const std::size_t at = path.find(sign); at != std::string::npos)
+      return path.substr(0, at + 1);
+  }
+  return "";
+}
+
+std::vector<std::string> paths_of(const Row& row, const WaveFile& file, const TopPorts& ports,
+                                  unsigned component) {
+  const auto filled = [&](const std::string& pattern) {
+    return fmt::format(fmt::runtime(pattern), component);
+  };
+  const std::string rest = row.name.substr(1);
+  if (row.name[0] == '/') return {scope_before(file, ".u_framer.") + filled(rest)};
+  if (row.name[0] == '.') {
+    return {scope_before(file, ".gen_lane[0].u_lane.") +
+            filled("gen_lane[0].u_lane.gen_component[{}]." + rest)};
+  }
+  if (row.name[0] != '=') return {row.name};
+  std::vector<std::string> paths;
+  if (ports.by_role.contains(rest)) {
+    for (const std::string& port : ports::ports_named_in(ports.by_role.at(rest)))
+      paths.push_back("rtl." + port);
+  }
+  return paths;
+}
+
+// A waveform does not say which are registers. Names in capitals are taken for parameters.
+Group top_level(const WaveFile& file, const TopPorts& ports) {
+  constexpr std::size_t kMostRows = 200;
+  Group group{"top level", false};
+  std::vector<Row> elements;
+  for (const std::string& path : file.paths()) {
+    const std::string name = path.substr(path.find('.') + 1);
+    const bool is_element = name.find('[') != std::string::npos;
+    if (!path.starts_with("rtl.") || name.find('.') != std::string::npos ||
+        ports.all.contains(name) ||
+        std::ranges::none_of(name, [](unsigned char letter) { return std::islower(letter) != 0; }))
+      continue;
+    (is_element ? elements : group.rows)
+        .push_back({path, file.full_name(path) == path ? kBinary : kHex});
+  }
+  group.rows.insert(group.rows.end(), elements.begin(), elements.end());
+  group.rows.resize(std::min(group.rows.size(), kMostRows));
+  return group;
+}
+
+std::string group_text(const Group& group, const WaveFile& file, const TopPorts& ports,
+                       unsigned component) {
   constexpr int kGreen = 4;
   constexpr int kRedColor = 1;
   constexpr int kYellow = 3;
-  const std::string scope = fmt::format("rtl.{}gen_lane[0].u_lane.gen_component[{{}}]",
-                                        file.full_name("rtl.u_top.aclk") ? "u_top." : "");
   std::string rows;
   for (const Row& row : group.rows) {
-    const auto name = file.full_name(
-        fmt::format(fmt::runtime((row.name.starts_with('.') ? scope : "") + row.name), component));
-    if (!name) continue;
     const int color = row.name.starts_with("model.") ? kYellow
                       : row.name == "check.mismatch" ? kRedColor
                                                      : kGreen;
@@ -133,8 +181,11 @@ std::string group_text(const Group& group, const WaveFile& file, unsigned compon
         row.name.starts_with("model.")
             ? fmt::format("+{{model {}}} ", row.name.substr(row.name.find('.') + 1))
             : "";
-    rows += fmt::format("@{:x}\n[color] {}\n{}{}\n", static_cast<unsigned>(row.radix), color, alias,
-                        *name);
+    for (const std::string& path : paths_of(row, file, ports, component)) {
+      if (const auto name = file.full_name(path))
+        rows += fmt::format("@{:x}\n[color] {}\n{}{}\n", static_cast<unsigned>(row.radix), color,
+                            alias, *name);
+    }
   }
   if (rows.empty()) return "";
   const std::string title = group.per_component
@@ -152,7 +203,8 @@ std::string line_of(const Path& path) {
 
 }  // namespace
 
-std::string gtkwave_layout(const WaveFile& file, const WaveOptions& options, Cycle first_pixel) {
+std::string gtkwave_layout(const WaveFile& file, const TopPorts& ports, const WaveOptions& options,
+                           Cycle first_pixel) {
   constexpr Cycle kCyclesBeforeMarker = 5;
   const Cycle focus = std::clamp(options.mismatch.value_or(first_pixel), options.from, options.to);
   const Cycle view = focus - std::min(focus - options.from, kCyclesBeforeMarker);
@@ -161,7 +213,9 @@ std::string gtkwave_layout(const WaveFile& file, const WaveOptions& options, Cyc
       "[sst_width] 0\n[signals_width] 420\n[sst_expanded] 0\n",
       line_of(options.path), line_of(layout_path(options.path)), view * kCycleTime,
       options.mismatch ? std::to_string(focus * kCycleTime) : "-1");
-  for (const Group& group : groups()) text += group_text(group, file, options.component);
+  std::vector<Group> all = groups();
+  all.push_back(top_level(file, ports));
+  for (const Group& group : all) text += group_text(group, file, ports, options.component);
   return text;
 }
 

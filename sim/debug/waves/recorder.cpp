@@ -16,7 +16,7 @@ std::string gtkwave_command(const Path& wave) {
 }
 
 Recorder::Recorder(WaveOptions options, const Setup& setup)
-    : options_(std::move(options)), file_(options_.path) {
+    : options_(std::move(options)), setup_(setup), file_(options_.path) {
   file_.enter_scope("gl");
   call_text_.signal = file_.declare("call", kTextWidth);
   call_line_.signal = file_.declare("line", kTextWidth);
@@ -86,7 +86,9 @@ void Recorder::finish() {
   }
   file_.set_time((*last_cycle_ + 1) * kCycleTime);
   file_.commit();
-  write_file(layout_path(options_.path), gtkwave_layout(file_, options_, first_pixel_.value_or(0)));
+  write_file(layout_path(options_.path),
+             gtkwave_layout(file_, {ports_of(setup_), rtl_signals_.ports}, options_,
+                            first_pixel_.value_or(0)));
 }
 
 }  // namespace glimu::waves

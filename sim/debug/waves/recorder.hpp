@@ -62,6 +62,7 @@ class Recorder : public Probe {
   }
 
   WaveOptions options_;
+  Setup setup_;
   WaveFile file_;
   RtlSignals rtl_signals_{file_};
   std::optional<ModelSignals> model_signals_;

@@ -27,7 +27,10 @@ std::string_view RtlSignals::declare(std::string_view vcd, std::string_view top)
       if (++depth >= kTopDepth) file_.enter_scope(depth == kTopDepth && name == top ? "rtl" : name);
     } else if (word == "$upscope") {
       if (depth-- >= kTopDepth) file_.leave_scope();
-    } else if (word == "$var" && next_word(vcd) != "real" && depth >= kTopDepth) {
+    } else if (word == "$var" && depth < kTopDepth) {
+      for (int skipped = 0; skipped < 3; ++skipped) next_word(vcd);
+      ports.emplace(next_word(vcd));
+    } else if (word == "$var" && next_word(vcd) != "real") {
       const unsigned width = std::stoul(std::string(next_word(vcd)));
       Signal& signal = by_code_[std::string(next_word(vcd))];
       const std::string name(next_word(vcd));

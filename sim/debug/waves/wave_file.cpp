@@ -23,7 +23,7 @@ Signal WaveFile::declare(const std::string& name, unsigned width, std::string ra
   const Signal signal = same_as != 0 ? same_as : widths_.size();
   if (same_as == 0) widths_.push_back(width);
   encoder_->declare(signal, range.empty() ? name : name + ' ' + range, widths_[signal]);
-  ranges_[scopes_.back() + name] = std::move(range);
+  ranges_[paths_.emplace_back(scopes_.back() + name)] = std::move(range);
   return signal;
 }
 

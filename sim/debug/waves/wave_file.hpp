@@ -34,13 +34,16 @@ class WaveFile {
   /// A signal's name as GTKWave has it, with its range, if it has been declared.
   [[nodiscard]] std::optional<std::string> full_name(const std::string& path) const;
 
+  /// The path of every signal, in the order of declaration.
+  [[nodiscard]] const std::vector<std::string>& paths() const { return paths_; }
+
   /// Finishes the file, which only then appears under its name.
   void commit();
 
  private:
   PendingFile file_;
   std::unique_ptr<Encoder> encoder_;
-  std::vector<std::string> scopes_;
+  std::vector<std::string> scopes_, paths_;
   std::map<std::string, std::string> ranges_;
   std::vector<unsigned> widths_{0};
 };
