@@ -38,7 +38,7 @@ Maintainer: $maintainer
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: ${libraries#*=}, libsystemc-dev, pkgconf
 Recommends: verilator (>= 5.006), g++, gtkwave, libgl1
-Suggests: cmake
+Suggests: cmake, ghdl
 Section: electronics
 Priority: optional
 Description: OpenGL's imaging subset as Verilog, with a model in lockstep

@@ -1,6 +1,7 @@
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PNG REQUIRED)
 find_package(JPEG REQUIRED)
@@ -75,7 +76,7 @@ glimu_folder(exec/server O1 diagnosis)
 glimu_folder(regress/results O0 testbench)
 glimu_folder(regress/reports O0 results)
 glimu_folder(regress/runner O0 results kinds diagnosis)
-glimu_folder(cli O0 runner reports server CLI11::CLI11)
+glimu_folder(cli O0 runner reports server CLI11::CLI11 tomlplusplus::tomlplusplus)
 
 target_include_directories(glimu_kinds SYSTEM PUBLIC ${PROJECT_BINARY_DIR}/tops)
 

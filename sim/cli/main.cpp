@@ -3,14 +3,18 @@
 
 #include <CLI/CLI.hpp>
 #include <cstdio>
+#include <iostream>
+#include <sstream>
 
 #include "cli/configuration.hpp"
 #include "cli/option_groups.hpp"
+#include "cli/options_file.hpp"
 #include "cli/report_folder.hpp"
 #include "description/timing.hpp"
 #include "runner/regression.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
+#include "support/text.hpp"
 #include "testbench/rtl_library.hpp"
 
 namespace glimu::cli {
@@ -35,7 +39,7 @@ void check_whole_beats(const Setup& setup) {
 }
 
 // After a usage error, removes earlier reports, so that CI can't take them for this run's.
-void withdraw_verdicts(const std::vector<std::string_view>& words, bool runs_cases) {
+void withdraw_verdicts(const Words& words, bool runs_cases) {
   const auto value_of = [&](const std::string& option, Path value) {
     for (auto word = words.begin(); word != words.end(); ++word) {
       if (*word == option && word + 1 != words.end()) value = word[1];
@@ -52,7 +56,7 @@ void withdraw_verdicts(const std::vector<std::string_view>& words, bool runs_cas
   const FolderClaim claim(out, part);
 }
 
-int run_command_line(int argc, char** argv) {
+int run_command_line(int argc, char** argv, OptionsFiles& files) {
   CLI::App app("glimu: OpenGL's imaging subset, as Verilog and as a SystemC model in lockstep",
                "glimu");
   app.set_version_flag("--version", "glimu " GLIMU_VERSION);
@@ -110,20 +114,32 @@ int run_command_line(int argc, char** argv) {
   for (CLI::App* command : {&run, &image, &exec}) add_waves(*command, options);
   for (CLI::App* command : {&run, &image, &regress, &verify, &merge, &exec})
     add_json(*command, options);
+  for (CLI::App* command : {&run, &image, &regress, &verify, &merge, &exec})
+    OptionsFiles::add_option(*command);
 
   // CLI11 would read an argument such as [a,b] as a list, so it is not given the program's
   // arguments.
   char** const end = argv + argc;
   char** const dashes =
       argc > 1 && exec.check_name(argv[1]) ? std::find(argv, end, std::string_view("--")) : end;
+  Words words(argv + 1, dashes);
+  const auto withdraw = [&] {
+    const std::string command = words.empty() ? "" : words[0];
+    if (command != "exec") withdraw_verdicts(words, command == "regress" || command == "verify");
+  };
   try {
-    app.parse(static_cast<int>(dashes - argv), argv);
+    files.expand(app, words);
+    app.parse(Words(words.rbegin(), words.rend()));
     if (dashes != end) program.insert(program.end(), program.empty() ? dashes + 1 : dashes, end);
     if (exec && program.empty()) throw CLI::RequiredError("PROGRAM");
   } catch (const CLI::ParseError& error) {
-    if (app.exit(error) == 0) return kPassed;
-    if (!exec) withdraw_verdicts({argv + 1, end}, regress || verify);
-    return kBadInput;
+    std::ostringstream message;
+    if (app.exit(error, std::cout, message) == 0) return kPassed;
+    withdraw();
+    throw InputError(std::string(trimmed(message.str())));
+  } catch (const InputError&) {
+    withdraw();
+    throw;
   }
   check_waves(options);
   if (merge) return merge_results(options, cases.junit);
@@ -147,12 +163,13 @@ int main(int argc, char** argv) {
   // With this handler, a write past the file size limit fails as it would on a full disk. Unlike
   // SIG_IGN, a handler is not inherited by the programs that we start.
   if (std::signal(SIGXFSZ, [](int) {}) == SIG_IGN) std::signal(SIGXFSZ, SIG_IGN);
+  glimu::cli::OptionsFiles files;
   try {
-    const int status = glimu::cli::run_command_line(argc, argv);
+    const int status = glimu::cli::run_command_line(argc, argv, files);
     glimu::flush_standard_output();
     return status;
   } catch (const glimu::InputError& error) {
-    std::fprintf(stderr, "%s\n", error.what());
+    std::fprintf(stderr, "%s\n", files.with_places(error.what()).c_str());
   } catch (const std::bad_alloc&) {
     std::fputs("glimu: not enough memory\n", stderr);
   } catch (const std::exception& error) {

@@ -1,0 +1,35 @@
+// --options FILE.toml: a command's options, kept in a file.
+#pragma once
+
+#include "support/workshop.hpp"
+
+namespace CLI {
+class App;
+class Option;
+}  // namespace CLI
+
+namespace glimu::cli {
+
+class OptionsFiles {
+ public:
+  /// One value of an option, or of the command's positional argument.
+  struct Entry {
+    const CLI::Option* option;
+    std::string value;
+    std::string place{};  ///< "unit.toml:3:8".
+  };
+
+  static void add_option(CLI::App& command);
+
+  /// Adds its files' options to a command line, which starts with the command's name. Throws
+  /// InputError with the file, the line and the column, but adds the well-formed options first.
+  void expand(const CLI::App& app, Words& words);
+
+  /// Puts the place in a file before each line of a message that is about one of its options.
+  [[nodiscard]] std::string with_places(std::string_view message) const;
+
+ private:
+  std::vector<Entry> entries_;
+};
+
+}  // namespace glimu::cli
