@@ -33,6 +33,12 @@ bool Datapath::pad() {
   return stages_->pad(result) && count(result);
 }
 
+std::uint64_t Datapath::most_padding() const {
+  if (!stages_ || !stages_->file.convolving()) return 0;
+  const Frame& frame = stages_->file.convolution.frame;
+  return std::uint64_t{frame.columns.end()} * (1 + frame.rows.after());
+}
+
 void Datapath::take_and_pad(const Beat& beat) {
   take(beat);
   while (padding()) pad();

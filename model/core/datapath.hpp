@@ -22,6 +22,8 @@ class Datapath {
   [[nodiscard]] bool padding() const { return stages_ && stages_->padding(); }
   /// The same for the next beat of padding.
   bool pad();
+  /// A bound on the padding that one beat can bring on.
+  [[nodiscard]] std::uint64_t most_padding() const;
   /// Takes a beat, and all the padding that follows it.
   void take_and_pad(const Beat& beat);
   /// While the input is framed, sets `tlast` and `tuser` from the beat's position in the frame.

@@ -34,6 +34,8 @@ class Target {
   [[nodiscard]] virtual bool may_have_output() const { return false; }
   /// Whether the masters should stop overlapping beats and accesses for now.
   [[nodiscard]] virtual bool crowded() const { return false; }
+  /// Whether accepted beats may still wait at its input, where an access can overtake them.
+  [[nodiscard]] virtual bool holds_beats() const { return false; }
 };
 
 }  // namespace glimu::model

@@ -53,7 +53,7 @@ void TimedPlayer::step() {
   const Outputs& out = target_.outputs();
   const bool crowded = target_.crowded();
   const bool hold_stream = crowded && bus_.busy(now_);
-  bus_.step(now_, out, inputs_, crowded && stream_.offering());
+  bus_.step(now_, out, inputs_, crowded && (stream_.offering() || target_.holds_beats()));
   stream_.step(now_, out, inputs_, hold_stream);
   if (noise_.on()) noise_.cover(out, inputs_);
   moved_ = ((high<Port::kValid>(inputs_) & high<Port::kReady>(out)) |

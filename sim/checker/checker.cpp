@@ -14,7 +14,7 @@ std::unique_ptr<Comparator> comparator_for(const Description& unit,
         options.ignore_timing ? options.watchdog : unit.timing.output, !options.ignore_timing,
         unit.kind->has_stages());
   }
-  return options.ignore_timing ? unit.kind->scoreboard(unit, options.watchdog)
+  return options.ignore_timing ? unit.kind->scoreboard(unit, options.watchdog, options.overtake)
                                : unit.kind->lockstep(unit);
 }
 

@@ -27,6 +27,7 @@ class Checker {
     bool ignore_timing = false;         ///< The scoreboard takes the place of the reference model.
     Cycle watchdog = kDefaultWatchdog;  ///< Not used with the reference model.
     std::optional<unsigned> count_bits{};  ///< With this, it measures coverage. See Goal.
+    std::uint32_t overtake = 0;  ///< The beats that the scoreboard lets an access overtake.
   };
 
   Checker(const Description& unit, const Options& options);

@@ -26,6 +26,7 @@ class Comparator {
   /// See the functions of the same names in model::Target.
   [[nodiscard]] virtual bool may_have_output() const { return false; }
   [[nodiscard]] virtual bool crowded() const { return false; }
+  [[nodiscard]] virtual bool holds_beats() const { return false; }
 };
 
 }  // namespace glimu

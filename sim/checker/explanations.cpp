@@ -12,8 +12,8 @@
 
 namespace glimu {
 
-Explanations::Explanations(const Config& config)
-    : config_(config), all_{{model::Datapath(config)}} {}
+Explanations::Explanations(const Config& config, std::size_t overtake)
+    : config_(config), overtake_(overtake), all_{{model::Datapath(config)}} {}
 
 void Explanations::Open::note(const Response& possible) {
   if (!least || possible.data < least->data) least = possible;
@@ -26,10 +26,21 @@ void Explanations::offer(const Access& access, const Response& response) {
 
 // Reads stay in order, and so do writes. An open read and an open write may take effect in either
 // order.
-void Explanations::split() {
+void Explanations::split(std::size_t index) {
+  try_reads(index);
+  if (all_[index].done[true] < open_[true].size()) carry_out_in_copy(index, true);
+}
+
+// An open access may take effect before any of these beats. Copies are appended, and so get their
+// turn too.
+void Explanations::take_while(const auto& needed) {
   for (std::size_t index = 0; index < all_.size(); ++index) {
-    try_reads(index);
-    if (all_[index].done[true] < open_[true].size()) carry_out_in_copy(index, true);
+    while (all_[index].waiting != 0 && needed(all_[index])) {
+      split(index);
+      Explanation& explanation = all_[index];
+      if (!needed(explanation)) break;
+      explanation.unit.take_and_pad(latest_[latest_.size() - explanation.waiting--]);
+    }
   }
 }
 
@@ -61,7 +72,8 @@ void Explanations::merge_equals() {
     std::vector<Explanation> distinct;
     for (Explanation& next : all_) {
       const std::uint64_t digest = next.unit.registers.statistics().digest() + next.done[false] +
-                                   (next.done[true] << 16) + (next.unit.outstanding().size() << 32);
+                                   (next.done[true] << 16) +
+                                   (next.unit.outstanding().size() << 32) + (next.waiting << 48);
       const auto [first, last] = by_digest.equal_range(digest);
       if (std::any_of(first, last, [&](const auto& seen) { return distinct[seen.second] == next; }))
         continue;
@@ -74,13 +86,16 @@ void Explanations::merge_equals() {
 }
 
 void Explanations::accept(const model::Beat& beat) {
-  if (!open_[false].empty() || !open_[true].empty()) split();
-  for (Explanation& explanation : all_) explanation.unit.take_and_pad(beat);
+  latest_.push_back(beat);
+  for (Explanation& explanation : all_) ++explanation.waiting;
+  take_while([&](const Explanation& explanation) { return explanation.waiting > overtake_; });
+  if (latest_.size() > overtake_) latest_.pop_front();
   if (all_.size() > 2 * merged_size_) merge_equals();
 }
 
 void Explanations::answer(Cycle cycle, bool write, const Response& response) {
-  split();
+  take_while([&](const Explanation& explanation) { return explanation.done[write] == 0; });
+  for (std::size_t index = 0; index < all_.size(); ++index) split(index);
   const Open open = open_[write].front();
   open_[write].pop_front();
   std::erase_if(all_, [&](const Explanation& explanation) { return explanation.done[write] == 0; });
@@ -97,6 +112,7 @@ void Explanations::answer(Cycle cycle, bool write, const Response& response) {
 }
 
 void Explanations::deliver(Cycle cycle, const Outputs& pins) {
+  take_while([](const Explanation& explanation) { return explanation.unit.outstanding().empty(); });
   Outputs expected;
   const auto refuted = [&](const Explanation& explanation) {
     if (explanation.unit.outstanding().empty()) return true;
@@ -113,6 +129,24 @@ void Explanations::deliver(Cycle cycle, const Outputs& pins) {
   }
   if (all_.size() > 1) std::erase_if(all_, refuted);
   for (Explanation& explanation : all_) explanation.unit.deliver();
+  if (all_.size() > 2 * merged_size_) merge_equals();
+}
+
+void Explanations::take_waiting() {
+  take_while([](const Explanation&) { return true; });
+  grown_ = true;  // those that differed only in what waited are equal now
+  merge_equals();
+}
+
+std::size_t Explanations::waiting() const {
+  return overtake_ == 0 ? 0 : std::ranges::max_element(all_, {}, &Explanation::waiting)->waiting;
+}
+
+std::uint64_t Explanations::most_padding() const {
+  std::uint64_t most = 0;
+  for (const Explanation& explanation : all_)
+    most = std::max(most, explanation.unit.most_padding());
+  return most;
 }
 
 void Explanations::settle(Cycle cycle, Cycle silence) {
@@ -128,18 +162,43 @@ void Explanations::settle(Cycle cycle, Cycle silence) {
 }
 
 bool Explanations::may_have_output() const {
-  return std::ranges::any_of(
-      all_, [](const Explanation& one) { return !one.unit.outstanding().empty(); });
+  return std::ranges::any_of(all_, [](const Explanation& one) {
+    return one.waiting != 0 || !one.unit.outstanding().empty();
+  });
 }
 
 std::size_t Explanations::bytes_each() const { return all_.back().unit.bytes(); }
 
 const model::Datapath* Explanations::certain() const {
-  return all_.size() == 1 && open_[false].empty() && open_[true].empty() ? &all_[0].unit : nullptr;
+  if (all_.size() != 1 || !open_[false].empty() || !open_[true].empty()) return nullptr;
+  const bool plain = std::all_of(
+      latest_.end() - std::ptrdiff_t(all_[0].waiting), latest_.end(), [&](const model::Beat& beat) {
+        return beat.lanes == all_lanes(config_.lanes) && (beat.last | beat.user) == 0;
+      });
+  return plain ? &all_[0].unit : nullptr;
 }
 
-model::Datapath* Explanations::certain() {
-  return std::as_const(*this).certain() != nullptr ? &all_[0].unit : nullptr;
+std::span<const Pixel> Explanations::accept_run(std::span<const Pixel> input, std::uint64_t number,
+                                                Pixel* output) {
+  Explanation& only = all_[0];
+  const std::size_t lanes = config_.lanes;
+  number -= only.waiting;
+  if (overtake_ != 0) {
+    run_.clear();
+    for (std::size_t age = only.waiting; age != 0; --age)
+      std::copy_n(latest_[latest_.size() - age].pixels.begin(), lanes, std::back_inserter(run_));
+    run_.insert(run_.end(), input.begin(), input.end());
+    const std::size_t beats = run_.size() / lanes;
+    if (output == nullptr) only.waiting = std::min(overtake_, beats);
+    latest_.clear();
+    for (std::size_t beat = beats - only.waiting; beat < beats; ++beat) {
+      latest_.push_back({{}, all_lanes(config_.lanes), 0, number + beat});
+      std::copy_n(&run_[beat * lanes], lanes, latest_.back().pixels.begin());
+    }
+    input = std::span(run_).first((beats - only.waiting) * lanes);
+  }
+  if (!input.empty()) only.unit.stream(input, number, output);
+  return input;
 }
 
 }  // namespace glimu

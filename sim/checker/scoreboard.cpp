@@ -16,13 +16,25 @@ void Scoreboard::check(const Monitor& pins) {
   if (pins.in_reset) {
     replay(true);
     unanswered_reads_.clear();
-    explanations_ = Explanations(config_);
+    explanations_ = Explanations(config_, overtake_);
   } else if ((pins.fresh | pins.moving) != 0) {
     log(pins);
     replay(false);
+  } else if (input_has_emptied(pins)) {
+    explanations_.take_waiting();
   } else if (pins.cycle - pins.last_activity == watchdog_) {
     explanations_.settle(pins.cycle, watchdog_);
   }
+}
+
+// A beat must not wait at the input of an idle unit for ever. This allows 16 cycles for each beat.
+bool Scoreboard::input_has_emptied(const Monitor& pins) const {
+  if (!holds_beats() || pins.valid != 0 || !pins.buses[false].open.empty() ||
+      !pins.buses[true].open.empty())
+    return false;
+  const Cycle silence = pins.cycle - pins.last_activity, least = watchdog_ / 100 + 16 * overtake_;
+  return silence + 1 >= watchdog_ ||
+         (silence >= least && silence >= least + 16 * explanations_.most_padding());
 }
 
 // A beat in the same cycle as an access's offer or response may come before or after that access.
@@ -77,8 +89,11 @@ void Scoreboard::replay(bool all) {
 bool Scoreboard::crowded() const {
   // k writes can fall among n beats in (n + k)! / n! k! ways.
   auto bound = static_cast<double>(explanations_.size());
-  for (std::size_t k = 1; k <= explanations_.open_writes() + logged_writes_; ++k)
-    bound *= static_cast<double>(logged_overlaps_ + k) / static_cast<double>(k);
+  // While beats wait, even the next write falls among them.
+  const std::size_t waiting = explanations_.waiting();
+  const std::size_t writes = explanations_.open_writes() + logged_writes_ + (waiting != 0 ? 1 : 0);
+  for (std::size_t k = 1; k <= writes; ++k)
+    bound *= static_cast<double>(logged_overlaps_ + waiting + k) / static_cast<double>(k);
   return bound > kMostExplanations || log_.size() > kLongestLog ||
          (bound > 1 && bound * static_cast<double>(explanations_.bytes_each()) > kMostBytes);
 }
@@ -87,16 +102,17 @@ std::size_t Scoreboard::longest_run(const Outputs& outputs) const {
   const model::Datapath* unit = explanations_.certain();
   if (unit == nullptr || !log_.empty()) return 0;
   const bool steady = outputs.m_axis_tvalid == 0 ||
-                      (unit->run_passes() && !unit->outstanding().empty() &&
+                      (unit->run_passes() && explanations_.may_have_output() &&
                        unit->outstanding_are_plain() && is_plain_beat(outputs, config_.lanes));
   return steady ? unit->longest_run() : 0;
 }
 
 void Scoreboard::check_run(const Monitor& pins, std::span<const Pixel> input, const Pixel* output) {
-  model::Datapath& unit = *explanations_.certain();
-  const RunStart start = RunStart::of(unit);
+  RunStart start = RunStart::of(*explanations_.certain());
+  if (start.outstanding == 0) start.number = pins.beats_in - explanations_.waiting();
   if (expected_.size() < input.size()) expected_.resize(input.size());
-  unit.stream(input, pins.beats_in, output != nullptr ? expected_.data() : nullptr);
+  input = explanations_.accept_run(input, pins.beats_in,
+                                   output != nullptr ? expected_.data() : nullptr);
   if (output != nullptr) glimu::check_run(pins, input, start, expected_.data(), output);
 }
 

@@ -14,7 +14,9 @@ namespace glimu {
 class Scoreboard final : public Comparator {
  public:
   /// After `watchdog` cycles without any handshake, no more output is expected.
-  Scoreboard(const Config& config, Cycle watchdog) : config_(config), watchdog_(watchdog) {}
+  /// An access may also take effect before the last `overtake` beats from before its offer.
+  Scoreboard(const Config& config, Cycle watchdog, std::size_t overtake = 0)
+      : config_(config), watchdog_(watchdog), overtake_(overtake) {}
 
   void check(const Monitor& pins) override;
   [[nodiscard]] std::size_t longest_run(const Outputs& outputs) const override;
@@ -23,6 +25,7 @@ class Scoreboard final : public Comparator {
   /// Each access that overlaps the stream multiplies the explanations, until a read tells them
   /// apart. Rather than drop any, it asks the masters to stop overlapping when it has too many.
   [[nodiscard]] bool crowded() const override;
+  [[nodiscard]] bool holds_beats() const override { return explanations_.waiting() != 0; }
 
  private:
   struct Offer {
@@ -38,6 +41,7 @@ class Scoreboard final : public Comparator {
     std::variant<Offer, model::Beat, Outputs, Answer> what;
   };
 
+  [[nodiscard]] bool input_has_emptied(const Monitor& pins) const;
   void log(const Monitor& pins);
   /// Replays the log into the explanations, up to the first unanswered read, or with `all` to its
   /// end.
@@ -45,7 +49,8 @@ class Scoreboard final : public Comparator {
 
   Config config_;
   Cycle watchdog_;
-  Explanations explanations_{config_};
+  std::size_t overtake_;
+  Explanations explanations_{config_, overtake_};
   std::deque<Event> log_;
   std::deque<Offer*> unanswered_reads_;
   // Since the log was last empty: writes, and beats accepted while a write was open.

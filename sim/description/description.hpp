@@ -54,7 +54,8 @@ class UnitKind {
   [[nodiscard]] virtual std::unique_ptr<model::Target> model(const Description& unit) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Comparator> lockstep(const Description& unit) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Comparator> scoreboard(const Description& unit,
-                                                               Cycle watchdog) const = 0;
+                                                               Cycle watchdog,
+                                                               std::uint32_t overtake) const = 0;
 
   // The stimulus.
   /// The folders of an installation that have its conformance scripts.

@@ -28,9 +28,9 @@ std::unique_ptr<Comparator> StatisticsUnit::lockstep(const Description& unit) co
   return std::make_unique<Lockstep>(unit.config, unit.timing);
 }
 
-std::unique_ptr<Comparator> StatisticsUnit::scoreboard(const Description& unit,
-                                                       Cycle watchdog) const {
-  return std::make_unique<Scoreboard>(unit.config, watchdog);
+std::unique_ptr<Comparator> StatisticsUnit::scoreboard(const Description& unit, Cycle watchdog,
+                                                       std::uint32_t overtake) const {
+  return std::make_unique<Scoreboard>(unit.config, watchdog, overtake);
 }
 
 std::vector<cases::Family> StatisticsUnit::families(const Config& config) const {

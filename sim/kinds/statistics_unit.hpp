@@ -15,8 +15,8 @@ class StatisticsUnit : public UnitKind {
 
   [[nodiscard]] std::unique_ptr<model::Target> model(const Description& unit) const override;
   [[nodiscard]] std::unique_ptr<Comparator> lockstep(const Description& unit) const override;
-  [[nodiscard]] std::unique_ptr<Comparator> scoreboard(const Description& unit,
-                                                       Cycle watchdog) const override;
+  [[nodiscard]] std::unique_ptr<Comparator> scoreboard(const Description& unit, Cycle watchdog,
+                                                       std::uint32_t overtake) const override;
 
   [[nodiscard]] std::vector<std::string> script_folders() const override { return {"conformance"}; }
   [[nodiscard]] std::vector<cases::Family> families(const Config& config) const override;

@@ -132,7 +132,58 @@ TEST_P(Scoring, WhatASinkDidNotCountMustComeOut) {
   }
 }
 
+class Overtaking : public Scoring {
+ protected:
+  Overtaking() {
+    scoreboard = Scoreboard({}, 10'000, 2);
+    write_across(0, kHistSize, 0x80);
+  }
+};
+
+TEST_P(Overtaking, AReadMissesAtMostThatManyBeats) {
+  write_across(0, kHistControl, kCountAndSink);
+  send(4);
+  ask(kRed);
+  expect_right_count_within(2, 4);
+}
+
+TEST_P(Overtaking, AWriteComesBeforeAtMostThatManyBeats) {
+  write_across(0, kHistControl, kCountAndSink);
+  send(9);
+  write_across(0, kHistClear, kAllComponents);
+  send(1);
+  ASSERT_EQ(tick(200), "");
+  ask(kRed);
+  expect_right_count_within(1, 3);
+}
+
+TEST_P(Overtaking, ABeatThatHasComeOutIsNotOvertaken) {
+  write_across(0, kHistControl, kCountAndSink & ~0x100U);
+  send(2);
+  ASSERT_EQ(deliver(0), "");
+  ask(kRed);
+  expect_right_count_within(1, 2);
+}
+
+TEST_P(Overtaking, ABeatThatOneReadHasSeenIsSeenByTheNext) {
+  write_across(0, kHistControl, kCountAndSink);
+  send(4);
+  ask(kRed);
+  ASSERT_EQ(answer(3), "");
+  ask(kGreen);
+  expect_right_count_within(3, 4);
+}
+
+TEST_P(Overtaking, NoBeatWaitsInAnIdleUnit) {
+  write_across(0, kHistControl, kCountAndSink);
+  send(4);
+  ASSERT_EQ(tick(200), "");
+  ask(kRed);
+  expect_right_count_within(4, 4);
+}
+
 INSTANTIATE_TEST_SUITE_P(EachCount, Scoring, ::testing::Range(0U, 6U));
+INSTANTIATE_TEST_SUITE_P(EachCount, Overtaking, ::testing::Range(0U, 6U));
 
 }  // namespace
 }  // namespace glimu::test
