@@ -8,7 +8,8 @@ _glimu() {
     --rules) words="man spec" ;;
     --level) words="quick standard deep" ;;
     --timing) words="auto output=1,buffer=2,drain=8,response=6" ;;
-    --config) words="default wide small full hd" ;;
+    --config) words="default wide small full hd auto" ;;
+    --reset) words="async sync" ;;
     --filter) words="blur box gaussian sharpen edge emboss sobel" ;;
     --matrix) words="grey sepia vivid bgr" ;;
     --table) words="invert gamma threshold posterize heat" ;;

@@ -27,9 +27,9 @@ void add_each(CLI::App& app, const char* name, const char* type, std::vector<std
       ->trigger_on_parse();
 }
 
-void add_count(CLI::App& app, const char* name, auto& count, std::int64_t least, std::int64_t most,
-               const char* help) {
-  app.add_option(name, count, help)->option_text("N")->check(CLI::Range(least, most));
+CLI::Option* add_count(CLI::App& app, const char* name, auto& count, std::int64_t least,
+                       std::int64_t most, const char* help) {
+  return app.add_option(name, count, help)->option_text("N")->check(CLI::Range(least, most));
 }
 
 CLI::Option* add_size(CLI::App& app, const char* name, auto& size, std::int32_t longest_side,
@@ -89,9 +89,17 @@ void add_hardware(CLI::App& app, Options& options) {
         }
       },
       "Measure the timing constants, or set them (output=1,buffer=2,drain=8,response=6)");
-  app.add_flag("--ignore-timing", setup.ignore_timing,
-               "Check only order and values, for RTL with other timing rules")
-      ->excludes(timing);
+  auto* ignore = app.add_flag("--ignore-timing", setup.ignore_timing,
+                              "Check only order and values, for RTL with other timing rules")
+                     ->excludes(timing);
+  add_count(app, "--overtake", setup.overtake, 0, 1024,
+            "Let an access overtake this many beats, as in a FIFO on the input")
+      ->needs(ignore);
+  add_text(
+      app, "--reset", "async|sync",
+      [&](const std::string& style) { setup.sync_reset = style == "sync"; },
+      "With sync, no output may change before the reset's first clock edge")
+      ->check(CLI::IsMember({"async", "sync"}));
   add_count(app, "--watchdog", setup.watchdog, 1, 1'000'000'000,
             "Report a hang after this many cycles without progress (100000)");
   add_text(

@@ -7,6 +7,7 @@
 #include "ports/wiring.hpp"
 #include "support/installation.hpp"
 #include "support/quoting.hpp"
+#include "support/text.hpp"
 
 namespace glimu {
 
@@ -32,6 +33,8 @@ std::string options_for(const Setup& setup) {
   } else if (setup.unit.timing != timing_of(setup.unit.config)) {
     options += " --timing " + format_timing(setup.unit.timing);
   }
+  if (setup.overtake != 0) options += fmt::format(" --overtake {}", setup.overtake);
+  if (setup.sync_reset) options += " --reset sync";
   for (const std::string& plusarg : setup.plusargs)
     options += " --plusarg " + shell_quoted(plusarg);
   if (setup.watchdog != kDefaultWatchdog) options += fmt::format(" --watchdog {}", setup.watchdog);
@@ -75,6 +78,12 @@ std::vector<std::string> not_checked(Backend backend, bool ignore_timing) {
 
 std::vector<std::string> not_checked(const Setup& setup) {
   std::vector<std::string> sentences = not_checked(setup.backend, setup.ignore_timing);
+  if (setup.overtake != 0) {
+    sentences.push_back(fmt::format(
+        "An access was allowed to overtake up to {}, so a read need not see the latest pixels "
+        "until they have come out, or the unit has been idle.",
+        counted(setup.overtake, "beat")));
+  }
   std::ranges::copy(manifest_of(setup).not_checked, std::back_inserter(sentences));
   return sentences;
 }

@@ -35,7 +35,9 @@ struct Setup {
   bool measure_timing = false;  ///< The unit's constants come from probes of the RTL.
   bool ignore_timing = false;   ///< The scoreboard takes the place of the reference model.
   Cycle watchdog = kDefaultWatchdog;
-  bool look_ahead = true;  ///< Run on after a late handshake, to say how late it is.
+  std::uint32_t overtake = 0;  ///< The beats that an access may overtake, for the scoreboard.
+  bool sync_reset = false;     ///< No output may change as soon as the reset is asserted.
+  bool look_ahead = true;      ///< Run on after a late handshake, to say how late it is.
 };
 
 inline constexpr const char* kIgnoredTiming = "ignored";

@@ -1,6 +1,7 @@
 #include "testbench/simulation.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "driver/driver.hpp"
 #include "masters/timed_player.hpp"
@@ -26,9 +27,11 @@ struct Simulation::Parts {
         throw InputError("glimu: the RTL has LANES={}, and so is not {}", rtl->lanes(), name);
       checker.emplace(setup.unit,
                       Checker::Options{setup.backend == Backend::kCosim, setup.ignore_timing,
-                                       setup.watchdog, count_bits});
+                                       setup.watchdog, count_bits, setup.overtake});
       testbench.emplace(*rtl, 2 - setup.seed % 2, *checker, setup.look_ahead ? setup.watchdog : 0,
                         probes);
+      testbench->allows_async_reset = !setup.sync_reset;
+      may_overtake = setup.overtake != 0;
       player = std::make_unique<model::TimedPlayer>(*testbench, config.lanes,
                                                     setup.ignore_timing ? 1 : timing.output,
                                                     staged && !setup.ignore_timing);
@@ -45,6 +48,7 @@ struct Simulation::Parts {
   std::unique_ptr<model::Player> player;
   std::optional<Driver> driver;
   bool staged;
+  bool may_overtake = false;
   Cycle quiet_cycles = 0;  // idle cycles at the end, to catch stray output
 };
 
@@ -65,10 +69,23 @@ Reply Simulation::execute(const Request& request) {
   }
   if (const auto* burst = std::get_if<request::Burst>(&request)) note(*burst);
   try {
+    if (parts_->may_overtake) keep_program_order(request);
     return parts_->driver->execute(request);
   } catch (Diverged& failure) {
     blame(failure.divergence);
     throw;
+  }
+}
+
+// A GL call sees the pixels of the calls before it, and glimuInspect sees all, so they wait for the
+// input to empty. Other accesses after raw beats don't, and are free to overtake them.
+void Simulation::keep_program_order(const Request& request) {
+  if (const auto* burst = std::get_if<request::Burst>(&request)) {
+    has_drawn_ = !burst->raw;
+  } else if (!std::holds_alternative<request::Label>(request) &&
+             (std::exchange(has_drawn_, false) ||
+              std::holds_alternative<request::Inspect>(request))) {
+    parts_->player->drain();
   }
 }
 
@@ -120,6 +137,12 @@ Cycle Simulation::last_input() const {
 
 std::uint64_t Simulation::overlaps_cut() const {
   return parts_->testbench ? parts_->testbench->overlaps_cut() : 0;
+}
+
+std::string_view Simulation::reset_style() const {
+  constexpr std::array<std::string_view, 3> kNames{"", "sync", "async"};
+  return parts_->testbench ? kNames[static_cast<std::size_t>(parts_->testbench->reset_style())]
+                           : "";
 }
 
 void Simulation::add_coverage_to(Coverage& coverage) const {

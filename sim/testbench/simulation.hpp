@@ -32,6 +32,8 @@ class Simulation : public Unit {
   [[nodiscard]] Cycle last_input() const;
   /// How often the scoreboard has ended an overlap, because it had too many explanations.
   [[nodiscard]] std::uint64_t overlaps_cut() const;
+  /// "sync" or "async", or empty if no reset has shown which.
+  [[nodiscard]] std::string_view reset_style() const;
   void add_coverage_to(Coverage& coverage) const;
   /// The RTL, if the back end has one.
   [[nodiscard]] Rtl* rtl() const;
@@ -47,6 +49,7 @@ class Simulation : public Unit {
     std::vector<Pixel> pixels{};  // kept for a recent burst, if stages change its pixels
   };
 
+  void keep_program_order(const Request& request);
   void note(const request::Burst& burst);
   void blame(Divergence& divergence) const;
 
@@ -57,6 +60,7 @@ class Simulation : public Unit {
   std::uint64_t pixels_ = 0;
   std::uint64_t requests_ = 0;
   std::optional<Cycle> end_;
+  bool has_drawn_ = false;  // since the last access
 };
 
 }  // namespace glimu

@@ -44,6 +44,9 @@ inline const Verdict& Testbench::settle(const Outputs* prediction) {
   for (Probe* probe : probes_) probe->on_inputs(checker_.now(), rtl_, prediction);
   running_ = rtl_.evaluate(false, settled_);
   mid_cycle_ = true;
+  // The checker is shown the outputs from before the reset, so they are checked in either style.
+  if (inputs_.aresetn < earlier_inputs_.aresetn && allows_async_reset) [[unlikely]]
+    under_reset_ = std::exchange(settled_, outputs_);
   const Verdict& verdict = checker_.check(inputs_, settled_);
   for (Probe* probe : probes_) probe->on_settled(checker_.monitor(), rtl_);
   return verdict;
@@ -60,6 +63,8 @@ void Testbench::tick(const Inputs& inputs) {
   rtl_.fit(inputs_);
   const Verdict& verdict = settle(checker_.comparator().prediction());
   check_running(running_);  // first, since the outputs of a design that has stopped mean nothing
+  if (inputs_.aresetn < earlier_inputs_.aresetn) [[unlikely]]
+    check_start_of_reset(allows_async_reset ? under_reset_ : settled_);
   if (settled_ != outputs_) {
     check_paths(earlier_inputs_);
     const Port& port = *std::ranges::find_if(kAllOutputPorts, [&](const Port& output) {
@@ -73,6 +78,19 @@ void Testbench::tick(const Inputs& inputs) {
   if (crowded_ != checker_.comparator().crowded() && (crowded_ = !crowded_)) ++overlaps_cut_;
   mid_cycle_ = false;
   check_running(rtl_.evaluate(true, outputs_));
+}
+
+// Nothing is transferred in this cycle, so the payloads may change as they like.
+void Testbench::check_start_of_reset(const Outputs& outputs) {
+  reset_style_ = std::max(reset_style_, outputs != outputs_         ? ResetStyle::kAsync
+                                        : handshakes(outputs_) != 0 ? ResetStyle::kSync
+                                                                    : ResetStyle::kNotSeen);
+  if (const Channels risen = handshakes(outputs) & ~handshakes(outputs_);
+      risen != 0 && allows_async_reset) {
+    const std::string signal = handshake_signal(first_of(risen));
+    throw Diverged(
+        {cycle(), signal, signal + " follows aresetn within a cycle: it rises with the reset"});
+  }
 }
 
 // Changes the inputs to `other` one by one, and throws if an output changes with them.
@@ -100,7 +118,8 @@ void Testbench::check_paths(const Inputs& other, std::string_view only_signal) {
 
 void Testbench::explain(Divergence found) {
   // A ready that depends combinationally on its valid just looks late, until the valid is toggled.
-  if (found.cycle == cycle()) check_paths(with_handshakes_inverted(inputs_), found.signal);
+  if (found.cycle == cycle() && inputs_.aresetn >= earlier_inputs_.aresetn)
+    check_paths(with_handshakes_inverted(inputs_), found.signal);
   if (!found.overdue) throw Diverged(std::move(found));
   const Overdue& overdue = *found.overdue;
   while (cycle() - found.cycle < look_ahead_ && rtl_.stopped().empty()) {

@@ -15,6 +15,9 @@ namespace glimu {
 /// cycle in which a master may raise a valid.
 Outputs power_on(Rtl& rtl, unsigned edges);
 
+/// How the DUT's outputs have answered the start of a reset.
+enum class ResetStyle { kNotSeen, kSync, kAsync };
+
 /// `tick` and `stream` throw Diverged.
 class Testbench final : public model::Target {
  public:
@@ -30,6 +33,7 @@ class Testbench final : public model::Target {
     return checker_.comparator().may_have_output();
   }
   [[nodiscard]] bool crowded() const override { return crowded_; }
+  [[nodiscard]] bool holds_beats() const override { return checker_.comparator().holds_beats(); }
 
   /// Ends the simulation, for the design's own last checks.
   void finish();
@@ -38,11 +42,15 @@ class Testbench final : public model::Target {
 
   /// How often the scoreboard has asked the masters to stop overlapping beats and accesses.
   [[nodiscard]] std::uint64_t overlaps_cut() const { return overlaps_cut_; }
+  [[nodiscard]] ResetStyle reset_style() const { return reset_style_; }
+
+  bool allows_async_reset = true;
 
  private:
   /// The last cycle that the checker has been shown.
   [[nodiscard]] Cycle cycle() const { return checker_.now() - 1; }
   const Verdict& settle(const Outputs* prediction);
+  void check_start_of_reset(const Outputs& outputs);
   void check_running(bool running) const;
   void check_paths(const Inputs& other, std::string_view only_signal = {});
   [[noreturn]] void explain(Divergence found);
@@ -54,11 +62,13 @@ class Testbench final : public model::Target {
   bool running_ = true;
   bool mid_cycle_ = false;  // a check has stopped a cycle before its edge
   bool crowded_ = false;
+  ResetStyle reset_style_ = ResetStyle::kNotSeen;
   std::uint64_t overlaps_cut_ = 0;
   Inputs inputs_{.aresetn = 1};
   Inputs earlier_inputs_;
   Outputs outputs_;  // after the last edge, under the earlier inputs
   Outputs settled_;  // under this cycle's inputs
+  Outputs under_reset_;
 };
 
 }  // namespace glimu

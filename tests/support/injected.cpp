@@ -91,6 +91,7 @@ std::optional<Divergence> run_injected(const Setup& setup, const PinBug& bug, co
   InjectedRtl rtl(*right, bug, stepping);
   Checker checker(setup.unit, {.ignore_timing = setup.ignore_timing, .watchdog = setup.watchdog});
   Testbench testbench(rtl, kResetEdges, checker, setup.watchdog, {});
+  testbench.allows_async_reset = !setup.sync_reset;
   model::TimedPlayer player(testbench, config.lanes, setup.unit.timing.output);
   Driver driver(player);
   job(driver);

@@ -19,10 +19,11 @@ void probed_traffic(Unit& unit) {
 
 class Paths : public ::testing::TestWithParam<bool> {
  protected:
-  const glimu::Setup setup{.unit = describe("small"), .ignore_timing = GetParam(), .watchdog = 100};
+  glimu::Setup setup{.unit = describe("small"), .ignore_timing = GetParam(), .watchdog = 100};
 };
 
 TEST_P(Paths, ACombinationalPathFromAnyInputToAnyOutputIsNamed) {
+  setup.sync_reset = true;
   EXPECT_EQ(problem(run_injected(setup, {}, probed_traffic)), "");
   for (const Port& input : kInputPorts) {
     for (const Port& output : kOutputPorts) {
@@ -32,6 +33,21 @@ TEST_P(Paths, ACombinationalPathFromAnyInputToAnyOutputIsNamed) {
       EXPECT_EQ(problem(run_injected(setup, {path}, probed_traffic)),
                 fmt::format("{} follows {} within a cycle", output.name, input.name));
     }
+  }
+}
+
+TEST_P(Paths, AHandshakeMayFallWithTheResetButNotRise) {
+  for (const Port& output : kOutputPorts) {
+    if (output.role == Port::kPayload) continue;
+    const auto falls = [&](const Past& past, Outputs& out) {
+      output.in(out, 1)[0] &= past.in.aresetn;
+    };
+    EXPECT_EQ(problem(run_injected(setup, {falls}, probed_traffic)), "") << output.name;
+    const auto rises = [&](const Past& past, Outputs& out) {
+      output.in(out, 1)[0] |= past.in.aresetn ^ 1;
+    };
+    EXPECT_THAT(problem(run_injected(setup, {rises}, probed_traffic)),
+                StartsWith(std::string(output.name) + ' '));
   }
 }
 

@@ -25,6 +25,25 @@ class StopAfter : public Probe {
   Cycle last_;
 };
 
+// The fewest beats that accesses must be allowed to overtake for the job to pass, or else 0.
+std::uint32_t overtaking_that_explains(Setup setup, const Job& job, const Divergence& failure) {
+  constexpr std::uint32_t kMostTried = 64;
+  constexpr Cycle kLongestRun = 2'000'000;
+  if (setup.backend != Backend::kCosim || failure.expected.empty() || !failure.rule.empty() ||
+      failure.cycle > kLongestRun)
+    return 0;
+  const auto passes = [&, given = setup.overtake](std::uint32_t more) {
+    setup.ignore_timing = true;
+    setup.overtake = given + more;
+    StopAfter stop(4 * kLongestRun);
+    return !simulate(setup, job, {&stop}).divergence;
+  };
+  if (!passes(kMostTried) || passes(0)) return 0;
+  std::uint32_t more = 1;
+  while (!passes(more)) more *= 2;
+  return setup.overtake;
+}
+
 }  // namespace
 
 void Diagnosis::focus(waves::WaveOptions& options) const {
@@ -90,6 +109,15 @@ Diagnosis diagnose(Setup setup, const Job& job, const Divergence& failure, const
     steps = std::move(trail.steps);
   });
   const Cycle cycle = diagnosis.blamed().cycle;
+
+  attempt("check for overtaking", [&] {
+    if (const std::uint32_t beats = overtaking_that_explains(setup, job, failure); beats != 0) {
+      diagnosis.notes.push_back(fmt::format(
+          "this passes with --ignore-timing --overtake {}; if a register slice or a FIFO on the "
+          "input lets accesses overtake beats, give the most beats that it holds",
+          beats));
+    }
+  });
 
   attempt("waveform", [&] {
     make_folder(std::filesystem::absolute(stem).parent_path());

@@ -61,6 +61,7 @@ std::string json_report(const Results& results) {
             {"timing", timing_json(plan.timing)},
             {"parameters", or_null(plan.parameters)},
             {"ports", or_null(plan.ports)},
+            {"reset", or_null(results.reset())},
             {"not_checked", results.not_checked()},
             {"warnings", results.warnings},
             {"sources", Json::array()},

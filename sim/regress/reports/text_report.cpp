@@ -30,6 +30,7 @@ std::string text_report(const Results& results) {
   }
   if (!results.plan.measured.empty()) text += fmt::format("measured:{}\n", results.plan.measured);
   text = printable(text) + fmt::format("timing: {}\n", results.plan.timing);
+  if (results.reset() == "async") text += "reset: async\n";
   for (const auto& [name, kind] : results.coverage.kinds) {
     text +=
         fmt::format("{} coverage: {} of {} ({}){}\n", name, grouped(kind.hit),

@@ -45,6 +45,13 @@ std::uint64_t Results::cycles() const {
   return sum;
 }
 
+std::string Results::reset() const {
+  for (const char* style : {"async", "sync"}) {
+    if (std::ranges::count(cases, style, &CaseResult::reset) != 0) return style;
+  }
+  return "";
+}
+
 bool Results::lacks_coverage() const {
   return std::ranges::any_of(plan.required_coverage, [&](const std::string& kind) {
     return !coverage.kinds.contains(kind) || !coverage.kinds.at(kind).missed.empty();

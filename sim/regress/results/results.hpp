@@ -61,6 +61,7 @@ struct CaseResult {
   std::string symptom{};  ///< What went wrong, without case-specific details, for grouping.
   std::uint64_t overlaps_cut = 0;
   std::string cause{};  ///< The symptom in words.
+  std::string reset{};  ///< "sync" or "async", if a reset has shown which.
 
   [[nodiscard]] bool passed() const { return status == "passed"; }
   [[nodiscard]] bool is_shrunk() const { return files.contains("reproducer"); }
@@ -84,6 +85,8 @@ struct Results {
 
   [[nodiscard]] std::size_t count(std::string_view status) const;
   [[nodiscard]] std::uint64_t cycles() const;
+  /// "async" if any case found that, or else "sync" if any case found that, or else empty.
+  [[nodiscard]] std::string reset() const;
   /// Whether a required kind of coverage was not measured, or has a point neither hit nor waived.
   [[nodiscard]] bool lacks_coverage() const;
   [[nodiscard]] bool passed() const { return count("passed") == cases.size() && !lacks_coverage(); }

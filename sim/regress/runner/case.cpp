@@ -116,6 +116,7 @@ void Case::simulate_and_check(bool explain) {
   result_.cycles = run.cycles;
   result_.pixels = run.pixels;
   result_.overlaps_cut = simulation.overlaps_cut();
+  result_.reset = simulation.reset_style();
   result_.status = run.divergence || verdict.failed() != 0 ? "failed" : "passed";
   for (const std::string& failure : verdict.failures()) result_.message += failure + '\n';
   simulation.add_coverage_to(result_.coverage);
