@@ -34,6 +34,7 @@ lint_rtl() {
     verilator --lint-only -Wall tests/rtl/designs/common/*.v "$design"/*.v || return
   done
   verilator --lint-only -Wall rtl/*.v &&
+    verilator --lint-only -Wall rtl/*.v tests/rtl/designs/input-fifo/*.sv &&
     verilator --lint-only -Wall -F examples/own-rtl/unit.f &&
     verilator --lint-only -Wall --top-module glimu_harness rtl/{,synth/}*.v &&
     verilator --lint-only -Wall --top-module glimu_pipeline_ports rtl/{,pipeline/,synth/}*.v &&
@@ -65,15 +66,26 @@ for_clang() {
   sed 's/ -Winvalid-pch -include .*cmake_pch\.hxx\(\\"\)\?//; s/ -Wno-subobject-linkage//'
 }
 
+# Stands in for the one that glimu writes for each design.
+harness() {
+  cat <<'END'
+constexpr unsigned kLanes = 1, kWriteAddressBits = 24, kReadAddressBits = 24;
+constexpr bool kHasKeep = true, kHasLast = true;
+struct Wired : Inputs, Outputs {
+  explicit Wired(Vglimu_top& top) { tie(top.aclk, 0); }
+  CData aclk = 0;
+  void tie_inputs(), drive(), sample();
+};
+END
+}
+
 tidy() {
   local adapter=sim/dut/adapter/verilated_rtl.cpp include
   include=$(verilator --getenv VERILATOR_ROOT)/include
   # glimu itself compiles the adapter, which so has no compile command.
   verilator --cc --trace --Mdir "$build/lint" --top-module glimu_top rtl/*.v &&
-    echo 'tie(top_.aclk, 0);' >"$build/lint/ties.inc" &&
-    clang-tidy --quiet "$adapter" -- -std=c++20 -DGLIMU_LANES=1 \
-      '-DGLIMU_INPUTS(X)=X(aresetn,1,0,Port::kReset,Port::kValid)' \
-      '-DGLIMU_OUTPUTS(X)=X(m_axis_tdata,0,128,Port::kStreamOut,Port::kPayload)' -DGLIMU_TOP='"glimu_top"' \
+    harness >"$build/lint/harness.inc" &&
+    clang-tidy --quiet "$adapter" -- -std=c++20 -DGLIMU_TOP='"glimu_top"' \
       -DVM_TRACE=1 -DVM_COVERAGE=0 -Imodel -Imodel/include \
       -isystem "$build/lint" -isystem "$include" -isystem "$include/vltstd" 2>/dev/null &&
     for_clang <"$build/compile_commands.json" >"$build/lint/compile_commands.json" &&
