@@ -2,7 +2,10 @@
 # Injects each bug into a copy of the RTL. `glimu verify` must find it, and its reproducer must fail
 # on that copy and pass on the real RTL.
 #
-# usage: find-faults.sh GLIMU OUT PATCH...
+# usage: [STYLE=async|overtake] find-faults.sh GLIMU OUT PATCH...
+#
+# STYLE gives the RTL an asynchronous reset, or a FIFO on its input. It skips the bugs of level deep,
+# and those whose line "Allowed by: STYLE" says that they are no bugs in that style.
 #
 # Before its diff, a patch may have the lines "Config: NAME", "Timing: ignored" and "Level: deep".
 set -uo pipefail
@@ -22,11 +25,19 @@ first_failure() {
 }
 
 find_bug() {
-  local config level timing=()
+  local config level timing=() design=("$folder/rtl")
   config=$(header Config) level=$(header Level)
   [[ $(header Timing) == ignored ]] && timing=(--ignore-timing)
   "$scripts_dir/apply-patch.sh" "$patch" "$folder/rtl" || return
-  "$glimu" verify "$folder/rtl" --config "${config:-default}" --level "${level:-standard}" \
+  case ${STYLE-} in
+    async) "$scripts_dir/make-async.sh" "$folder/rtl" || return ;;
+    overtake)
+      timing=(--ignore-timing --overtake 2)
+      design+=("$scripts_dir/../tests/rtl/designs/input-fifo" --top fifo_top)
+      [[ $config == hd ]] && design+=(-D PIPELINE)
+      ;;
+  esac
+  "$glimu" verify "${design[@]}" --config "${config:-default}" --level "${level:-standard}" \
     "${timing[@]}" --fail-fast --out "$folder"
   (($? == 1)) || return
   eval "$(first_failure reproduce)" '--out "$folder/again"'
@@ -35,6 +46,7 @@ find_bug() {
 
 status=0
 for patch; do
+  [[ -n ${STYLE-} && ($(header Level) == deep || $(header "Allowed by") == *$STYLE*) ]] && continue
   folder=$out/$(basename -s .patch "$patch") start=$SECONDS
   mkdir -p "$folder"
   if find_bug &>"$folder/log"; then

@@ -78,6 +78,10 @@ step "largest counts" verify deep --level deep
 step "other designs" other_designs
 step "injected bugs" "$scripts_dir/find-faults.sh" "$build/glimu" "$build/signoff/faults" \
   examples/bugs/*.patch tests/rtl/faults/*.patch
+for style in async overtake; do
+  step "injected bugs, $style" env STYLE=$style "$scripts_dir/find-faults.sh" "$build/glimu" \
+    "$build/signoff/faults-$style" examples/bugs/*.patch tests/rtl/faults/*.patch
+done
 step "coverage" target coverage
 step "proofs" target formal
 step "farm" target farm-test
