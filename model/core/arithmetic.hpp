@@ -1,9 +1,10 @@
-// The fixed-point arithmetic of the pipeline's stages, and its one rounding rule.
+// The fixed-point arithmetic of the pipeline's stages, and of single blocks.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <bit>
 
 #include "glimu/config.hpp"
 #include "glimu/pixel.hpp"
@@ -15,6 +16,18 @@ using Value = std::int64_t;
 using Color = std::array<Value, kComponentCount>;
 /// Holds any sum of products exactly.
 __extension__ using Sum = __int128;
+
+enum class Rounding { kFloor, kNearest, kEven };  ///< The stages round to nearest, with ties upward.
+
+/// `sum` / `divisor`, rounded once. The divisor is positive.
+constexpr Sum quotient(Sum sum, Value divisor, Rounding rounding) {
+  if (rounding != Rounding::kFloor) sum += divisor / 2;
+  const auto size = static_cast<std::uint64_t>(divisor);
+  const Sum floor = std::has_single_bit(size) ? sum >> std::countr_zero(size)
+                                              : sum / divisor - (sum % divisor < 0 ? 1 : 0);
+  const bool to_even = rounding == Rounding::kEven && divisor % 2 == 0 && floor * divisor == sum;
+  return to_even ? floor & ~Sum{1} : floor;
+}
 
 class Precision {
  public:
@@ -52,7 +65,7 @@ class Precision {
 
   /// A sum of products with coefficients, rounded to nearest and saturated below `beyond`.
   [[nodiscard]] Value rounded(Sum sum, Value beyond, bool& overflow) const {
-    const auto nearest = static_cast<Value>((sum + factor_one() / 2) >> factor_frac_bits);
+    const auto nearest = static_cast<Value>(quotient(sum, factor_one(), Rounding::kNearest));
     const Value held = std::clamp(nearest, -beyond, beyond - 1);
     overflow |= held != nearest;
     return held;

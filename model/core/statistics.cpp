@@ -4,9 +4,9 @@
 
 namespace glimu::model {
 
-std::uint32_t bin_of(Fixed value, std::int64_t width, IndexRule rule) {
+std::uint32_t bin_of(Fixed value, std::int64_t width, IndexRule rule, std::int64_t one) {
   const std::int64_t scale = rule == IndexRule::kMan ? width : width - 1;
-  return std::min((value * scale + kFixedOne / 2) / kFixedOne, width - 1);
+  return std::min((value * scale + one / 2) / one, width - 1);
 }
 
 void Statistics::take_beat(std::span<const Pixel> pixels, std::uint32_t lanes,

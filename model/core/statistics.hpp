@@ -11,8 +11,8 @@
 
 namespace glimu::model {
 
-/// The bin of a clamped component, in a table that is not empty.
-std::uint32_t bin_of(Fixed value, std::int64_t width, IndexRule rule);
+/// The bin of a clamped component, in a table that is not empty. `one` is the component's 1.0.
+std::uint32_t bin_of(Fixed value, std::int64_t width, IndexRule rule, std::int64_t one = kFixedOne);
 
 class Statistics {
  public:
