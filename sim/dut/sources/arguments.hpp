@@ -9,7 +9,7 @@ namespace glimu::design {
 
 inline constexpr const char* kCommandLine = "glimu";
 inline constexpr const char* kWhatSourcesAre =
-    "a source is a .v or .sv file, a folder, or a .f list";
+    "a source is a .v, .sv, .vhd or .vhdl file, a folder, or a .f list";
 
 /// Why a list's file is not there.
 std::string missing_file(const std::string& name);

@@ -7,6 +7,7 @@
 #include "sources/design.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
+#include "vhdl/library.hpp"
 
 namespace glimu::design {
 namespace {
@@ -41,11 +42,12 @@ std::vector<Folders::File> Folders::add(const Path& folder) {
       if (is_directory(entry, error)) waiting.emplace_back(entry, depth + 1);
       if (!is_regular_file(entry, error)) continue;
       by_name_[entry.filename()].insert(entry);
-      if (entry.extension() == ".v" || entry.extension() == ".sv")
+      if (entry.extension() == ".v" || entry.extension() == ".sv" || vhdl::is_vhdl(entry))
         files.push_back({entry, depth, is_in_testbench(entry.lexically_relative(folder))});
     }
   }
-  if (files.empty()) throw InputError("{}: there are no .v or .sv files there", folder.string());
+  if (files.empty())
+    throw InputError("{}: there are no .v, .sv, .vhd or .vhdl files there", folder.string());
   return files;
 }
 

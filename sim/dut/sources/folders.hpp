@@ -17,7 +17,8 @@ class Folders {
     bool in_testbench;  ///< Guessed from its path.
   };
 
-  /// Returns its .v and .sv files, by depth and then by name. Throws InputError if there are none.
+  /// Returns its Verilog and VHDL files, by depth and then by name. Throws InputError if there are
+  /// none.
   std::vector<File> add(const Path& folder);
 
   struct Header {

@@ -41,6 +41,8 @@ std::size_t token_length(std::string_view text) {
   return length;
 }
 
+}  // namespace
+
 std::vector<std::string_view> tokens_of(std::string_view text) {
   std::vector<std::string_view> tokens;
   while (!text.empty()) {
@@ -52,8 +54,6 @@ std::vector<std::string_view> tokens_of(std::string_view text) {
   }
   return tokens;
 }
-
-}  // namespace
 
 Outline outline_of(std::string_view text) {
   Outline outline;

@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <vector>
 
 namespace glimu::design {
 
@@ -33,6 +34,9 @@ struct Outline {
   /// It has classes or encrypted text, or a `bind` in a module with processes.
   bool is_testbench = false;
 };
+
+/// Without comments. Each is a part of the text.
+std::vector<std::string_view> tokens_of(std::string_view text);
 
 Outline outline_of(std::string_view text);
 

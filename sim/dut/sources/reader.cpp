@@ -9,6 +9,8 @@
 #include "sources/edits.hpp"
 #include "sources/list_repairs.hpp"
 #include "sources/selection.hpp"
+#include "sources/tops.hpp"
+#include "sources/vhdl_part.hpp"
 #include "support/errors.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
@@ -31,6 +33,9 @@ class Reader {
   }
 
   Reading read() {
+    vhdl_.take_files(state_.arguments);
+    if (top_.name.empty()) top_.name = only_top(design_, state_.arguments, vhdl_.library());
+    vhdl_.translate_top(top_, state_.arguments);
     build();
     if (has_any(kFolder)) take_binders(selection().binders(run_.sources));
     if (state_.looks_beside) note_includes_beside();
@@ -41,6 +46,7 @@ class Reader {
     for (const std::string& word : reading.arguments) files.erase(design_.path_of(word));
     reading.complete = files.empty() && state_.arguments.lists.empty() && !has_any(kSearchPath) &&
                        !(state_.selection && state_.selection->has_loose_files());
+    vhdl_.complete(reading);
     return reading;
   }
 
@@ -85,6 +91,7 @@ class Reader {
     add(words_of("--cc --prefix Vglimu_top --no-skip-identical -Wwarn-MODDUP -Wwarn-REDEFMACRO"));
     std::erase_if(words,
                   [&](const std::string& word) { return absent_parameters_.contains(word); });
+    vhdl_.amend(words);
     return words;
   }
 
@@ -101,6 +108,7 @@ class Reader {
           printable(run_.log));
     given_files_.clear();
     run_ = verilate(workshop_, design_, arguments, state_.is_edited ? Editor(edit) : Editor());
+    vhdl_.hide(run_.sources);
   }
 
   // Each iteration makes a permanent change, so the loop ends.
@@ -115,13 +123,17 @@ class Reader {
       run();
       if (repair_files(state_.arguments, design_, run_)) {
         state_.selection.reset();
+        vhdl_.take_files(state_.arguments);
+        vhdl_.translate_top(top_, state_.arguments);
         continue;
       }
       if (repair_options(state_.arguments, design_, run_) || drop_parameters() || mend_includes())
         continue;
       if (has_any(kFolder) && selection().follow(run_.sources)) continue;
+      if (vhdl_.fit_instances(run_)) continue;
       if (run_.succeeded && !run_.is_unreliable) return;
-      if (mend_order() || !std::exchange(state_.is_edited, true)) continue;
+      if (mend_order() || vhdl_.provide_entities(run_) || !std::exchange(state_.is_edited, true))
+        continue;
       if (guess()) continue;
       // An error in a file that was taken on a blind guess is not the user's.
       const auto error = std::ranges::find_if(run_.messages, &Message::is_error);
@@ -273,16 +285,19 @@ class Reader {
 
   std::string explanation() {
     if (run_.any_error("--top-module") || run_.any_error("Verilog file specified")) {
-      const Words tops = selection().modules_with("s_axis_tdata");
+      Words tops = selection().modules_with("s_axis_tdata");
+      if (tops.empty() && !vhdl_.library().files().empty())
+        tops = tops_of(design_, state_.arguments, vhdl_.library());
       return fmt::format("glimu: the sources have no module {}; --top names another{}{}", top_.name,
                          tops.empty() ? "" : ", such as ", fmt::join(tops, " or "));
     }
     constexpr std::size_t kMostShown = 16 << 10;
     const std::string shown = run_.log.substr(0, run_.log.rfind('\n', kMostShown) + 1);
-    return fmt::format(
-        "{}{}glimu: Verilator can't build {}{}", warnings_in_words(warnings()), printable(shown),
-        top_.name,
-        selection().modules_with("").empty() ? fmt::format("; {}", kWhatSourcesAre) : "");
+    return fmt::format("{}{}glimu: Verilator can't build {}{}", warnings_in_words(warnings()),
+                       printable(shown), top_.name,
+                       selection().modules_with("").empty() && vhdl_.library().files().empty()
+                           ? fmt::format("; {}", kWhatSourcesAre)
+                           : "");
   }
 
   static std::string defined_twice(const Message& message) {
@@ -325,6 +340,7 @@ class Reader {
   Words flags_;
   Folders folders_;
   Outlines outlines_;
+  VhdlPart vhdl_{workshop_, design_};
   State state_{Arguments(design_)};
   std::set<std::string> absent_parameters_;
   Verilation run_{};

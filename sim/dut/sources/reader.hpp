@@ -12,7 +12,7 @@ namespace glimu::design {
 
 /// The top and its parameters, unless the user says otherwise.
 struct Top {
-  std::string name;
+  std::string name;  ///< If empty, the only module or entity that nothing instantiates.
   std::map<std::string, std::uint32_t> parameters;
 };
 

@@ -6,6 +6,7 @@
 #include "sources/verilator.hpp"
 #include "support/encodings.hpp"
 #include "support/errors.hpp"
+#include "vhdl/library.hpp"
 
 namespace glimu::design {
 namespace {
@@ -58,7 +59,7 @@ Selection::Selection(const Design& design, const Arguments& arguments, Folders& 
       add(argument.value, {locate(design, arguments, argument.value), kNamed});
     if (argument.kind != Argument::kFolder) continue;
     for (const Folders::File& file : folders.add(design.path_of(argument.value))) {
-      if (!has(file.path)) add(file.path, file);
+      if (!has(file.path) && !vhdl::is_vhdl(file.path)) add(file.path, file);
     }
   }
   for (std::size_t index = 0; index < files_.size(); ++index) {
