@@ -7,6 +7,7 @@
 #include <span>
 
 #include "sources/edits.hpp"
+#include "sources/interfaces.hpp"
 #include "sources/list_repairs.hpp"
 #include "sources/selection.hpp"
 #include "sources/tops.hpp"
@@ -284,6 +285,8 @@ class Reader {
   }
 
   std::string explanation() {
+    if (run_.any_error("Interfaced port on top"))
+      return advice_on_interfaces(top_.name, run_.sources);
     if (run_.any_error("--top-module") || run_.any_error("Verilog file specified")) {
       Words tops = selection().modules_with("s_axis_tdata");
       if (tops.empty() && !vhdl_.library().files().empty())
