@@ -17,13 +17,6 @@ Path rtl_folder_for(const Options& options, const design::Design& design) {
   return options.resolver.asked.rtl_folder;
 }
 
-// The scripts' expected values need a unit at least as large and as precise as the default.
-bool fits_conformance(const Config& config) {
-  constexpr Config kNeeded;
-  return config.max_width == kNeeded.max_width && config.counter_bits == kNeeded.counter_bits &&
-         config.frac_bits == kNeeded.frac_bits;
-}
-
 }  // namespace
 
 int run_verification(Options options, VerifyOptions request, const RegressOptions& running) {
@@ -42,7 +35,8 @@ int run_verification(Options options, VerifyOptions request, const RegressOption
   // GL's draws end in partial beats.
   const bool can_draw =
       config.lanes == 1 || ports_of(options.resolver.asked).contains("s_axis_tkeep");
-  regression.check_expectations = can_draw && fits_conformance(config);
+  regression.check_expectations = can_draw;
+  regression.fits_scripts = true;
   const Description unit = regression.resolver.setup().unit;
   regress::Plan& plan = regression.plan;
   plan.level = cases::kLevelNames[static_cast<std::size_t>(request.level)];
@@ -54,9 +48,9 @@ int run_verification(Options options, VerifyOptions request, const RegressOption
   for (std::string& sentence : cases::not_checked(request.level, unit))
     plan.not_checked.push_back(std::move(sentence));
   if (!regression.check_expectations) {
-    plan.not_checked.push_back(
-        "The conformance scripts were compared with the model, but not with their own answers, " +
-        std::string(can_draw ? "which are for a larger unit." : "which need tkeep."));
+    plan.not_checked.emplace_back(
+        "The conformance scripts were compared with the model, but not with their own answers, "
+        "which need tkeep.");
   }
   return run_and_report(regression, options, running);
 }

@@ -20,6 +20,8 @@ Json case_json(const Plan& plan, const CaseResult& result) {
             {"cycles", result.cycles},
             {"pixels", result.pixels},
             {"seconds", result.seconds}};
+  if (result.answers_excused != 0) json["answers_not_applied"] = result.answers_excused;
+  if (result.status == "skipped") json["message"] = result.message;
   if (!result.passed()) {
     json.update({{"message", result.message},
                  {"files", result.files},
@@ -68,7 +70,8 @@ std::string json_report(const Results& results) {
             {"logs", results.logs},
             {"failures", Json::array()},
             {"total", results.cases.size()},
-            {"failed", results.cases.size() - results.count("passed") - missing},
+            {"failed", results.failed()},
+            {"skipped", results.count("skipped")},
             {"missing", missing},
             {"cycles", results.cycles()},
             {"coverage", Json::object()}};

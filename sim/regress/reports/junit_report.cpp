@@ -13,6 +13,11 @@ std::string junit_report(const Results& results) {
     cases += fmt::format(R"(  <testcase classname="{}" name="{}" time="{:.3f}")",
                          results.plan.seed_of(result.index) ? "random" : "directed",
                          xml_escaped(results.plan.name_of(result.index)), result.seconds);
+    if (result.status == "skipped") {
+      cases += fmt::format(">\n    <skipped message=\"{}\"/>\n  </testcase>\n",
+                           xml_escaped(result.message));
+      continue;
+    }
     cases +=
         result.passed()
             ? "/>\n"
@@ -54,8 +59,7 @@ std::string junit_report(const Results& results) {
       "  <properties>\n{}  </properties>\n{}  "
       "<system-out>{}</system-out>\n</testsuite>\n</testsuites>\n",
       results.cases.size() + gaps, failures + gaps,
-      results.cases.size() - results.count("passed") - failures, seconds, properties, cases,
-      limits);
+      results.failed() + results.count("missing") - failures, seconds, properties, cases, limits);
 }
 
 }  // namespace glimu::regress

@@ -54,12 +54,14 @@ std::string text_report(const Results& results) {
     text += fmt::format("the RTL printed: {}\n", printable((results.folder / log).string()));
   for (const std::string& sentence : results.not_checked())
     text += fmt::format("not checked: {}\n", printable(sentence));
+  const std::size_t skipped = results.count("skipped");
   return text +
-         fmt::format("{}{}: {} of {} passed, {} failed{}; {}\n",
+         fmt::format("{}{}: {} of {} passed, {} failed{}{}; {}\n",
                      results.passed() ? "PASSED" : "FAILED",
                      results.plan.level.empty() ? "" : " at level " + printable(results.plan.level),
                      grouped(results.count("passed")), counted(results.cases.size(), "case"),
-                     grouped(results.cases.size() - results.count("passed") - missing),
+                     grouped(results.failed()),
+                     skipped != 0 ? fmt::format(", {} skipped", grouped(skipped)) : "",
                      missing != 0 ? fmt::format(", {} not run", grouped(missing)) : "",
                      counted(results.cycles(), "cycle"));
 }

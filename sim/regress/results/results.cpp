@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "support/errors.hpp"
 #include "support/installation.hpp"
@@ -10,6 +11,30 @@
 #include "support/text.hpp"
 
 namespace glimu::regress {
+namespace {
+
+void note_unfit_scripts(const Results& results, std::vector<std::string>& sentences) {
+  std::uint64_t answers = 0;
+  std::size_t scripts = 0;
+  std::set<std::string> skipped;
+  for (const CaseResult& result : results.cases) {
+    answers += result.answers_excused;
+    scripts += result.answers_excused != 0 ? 1 : 0;
+    if (result.status == "skipped") skipped.insert(results.plan.name_of(result.index));
+  }
+  if (answers != 0) {
+    sentences.push_back(
+        fmt::format("{} in {} did not apply, since other parameters give other results.",
+                    counted(answers, "answer"), counted(scripts, "script run")));
+  }
+  if (!skipped.empty()) {
+    sentences.push_back(fmt::format("Skipped {} that the parameters do not allow: {}.",
+                                    counted(results.count("skipped"), "script run"),
+                                    fmt::join(skipped, ", ")));
+  }
+}
+
+}  // namespace
 
 std::optional<std::uint32_t> Plan::seed_of(std::size_t index) const {
   const std::size_t named = scripts.size() + generated.size();
@@ -37,6 +62,14 @@ std::string Plan::rerun_command(std::size_t index) const {
 
 std::size_t Results::count(std::string_view status) const {
   return std::ranges::count(cases, status, &CaseResult::status);
+}
+
+std::size_t Results::failed() const {
+  return cases.size() - std::ranges::count_if(cases, &CaseResult::passed) - count("missing");
+}
+
+bool Results::passed() const {
+  return std::ranges::all_of(cases, &CaseResult::passed) && !lacks_coverage();
 }
 
 std::uint64_t Results::cycles() const {
@@ -92,6 +125,7 @@ std::vector<std::string> Results::not_checked() const {
   std::vector<std::string> sentences = plan.not_checked;
   if (const std::size_t missing = count("missing"); missing != 0)
     sentences.push_back(fmt::format("{} did not run.", counted(missing, "case")));
+  note_unfit_scripts(*this, sentences);
   std::uint64_t cut = 0;
   for (const CaseResult& result : cases) cut += result.overlaps_cut;
   if (cut != 0) {

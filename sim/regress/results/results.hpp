@@ -50,9 +50,9 @@ inline constexpr std::uint32_t kMaxShards = 10'000;
 
 struct CaseResult {
   std::size_t index = 0;
-  /// "passed", "failed", "error" (bad input), "crashed", "timeout" or "missing".
+  /// "passed", "skipped", "failed", "error" (bad input), "crashed", "timeout" or "missing".
   std::string status = "missing";
-  std::string message;  ///< Why it failed, or else any warnings.
+  std::string message;  ///< Why it failed or was skipped, or else any warnings.
   std::uint64_t cycles = 0;
   std::uint64_t pixels = 0;
   double seconds = 0;
@@ -62,8 +62,11 @@ struct CaseResult {
   std::uint64_t overlaps_cut = 0;
   std::string cause{};  ///< The symptom in words.
   std::string reset{};  ///< "sync" or "async", if a reset has shown which.
+  /// The expectations that do not hold for its parameters.
+  std::uint64_t answers_excused = 0;
 
-  [[nodiscard]] bool passed() const { return status == "passed"; }
+  /// A case that was skipped does not fail the run either.
+  [[nodiscard]] bool passed() const { return status == "passed" || status == "skipped"; }
   [[nodiscard]] bool is_shrunk() const { return files.contains("reproducer"); }
 };
 
@@ -84,12 +87,14 @@ struct Results {
   CoverageSummary coverage;
 
   [[nodiscard]] std::size_t count(std::string_view status) const;
+  /// The cases that ran, and did not pass.
+  [[nodiscard]] std::size_t failed() const;
   [[nodiscard]] std::uint64_t cycles() const;
   /// "async" if any case found that, or else "sync" if any case found that, or else empty.
   [[nodiscard]] std::string reset() const;
   /// Whether a required kind of coverage was not measured, or has a point neither hit nor waived.
   [[nodiscard]] bool lacks_coverage() const;
-  [[nodiscard]] bool passed() const { return count("passed") == cases.size() && !lacks_coverage(); }
+  [[nodiscard]] bool passed() const;
   /// `glimu regress` lists every failed case. `glimu verify` lists one for each symptom.
   [[nodiscard]] std::vector<Failure> failures() const;
   /// A script that shows the failure: the shrunk one, or else the whole case.

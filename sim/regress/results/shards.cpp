@@ -22,7 +22,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Plan, scripts, first_seed, seeds
                                                 measured)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(CaseResult, index, status, message, cycles, pixels,
                                                 seconds, files, coverage, symptom, overlaps_cut,
-                                                cause, reset)
+                                                cause, reset, answers_excused)
 
 namespace {
 

@@ -7,6 +7,7 @@
 #include "requests/names.hpp"
 #include "results/shards.hpp"
 #include "runner/gl_coverage.hpp"
+#include "runner/script_fit.hpp"
 #include "script/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
@@ -93,6 +94,15 @@ void Case::simulate_and_check(bool explain) {
   Resolver resolver = regression_.resolver;
   resolver.asked.mute_builds = true;
   const Setup setup = resolver.setup_for(script);
+  const ScriptFit fit = is_script_ && regression_.fits_scripts
+                            ? fit_of(script, regression_.defaults, setup.unit, resolver.asked.unit)
+                            : ScriptFit();
+  if (!fit.obstacle.empty()) {
+    result_.status = "skipped";
+    result_.message = fit.obstacle;
+    return;
+  }
+  if (regression_.check_expectations) result_.answers_excused = fit.excused.size();
   const auto job = [&](Unit& unit, const script::Listener& listener = {}) {
     script::run(script, regression_.defaults, unit, listener);
   };
@@ -103,7 +113,8 @@ void Case::simulate_and_check(bool explain) {
   std::string warned;
   const RunResult run = simulate(simulation, [&](Unit& unit) {
     job(unit, [&](const script::Call& call, const script::Outcome& outcome) {
-      if (regression_.check_expectations) verdict.note(call, outcome);
+      if (regression_.check_expectations && !fit.excused.contains(call.offset))
+        verdict.note(call, outcome);
       if (verdict.failed() != 0 && result_.cause.empty())
         result_.cause = fmt::format("{} does not give what is expected", call.command->name);
       for (const std::string& warning : outcome.warnings) {

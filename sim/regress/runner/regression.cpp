@@ -123,7 +123,7 @@ bool Regression::run() const {
       [&](std::size_t index, const TaskEnd& end) {
         CaseResult result = Case(*this, index).conclude(end);
         file.add_log(plan.name_of(index), end.printed);
-        if (result.passed() && !result.message.empty()) {
+        if (result.status == "passed" && !result.message.empty()) {
           progress.clear();
           fmt::print(stderr, "{}", result.message);
         }

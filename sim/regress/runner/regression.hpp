@@ -26,6 +26,7 @@ struct Regression {
   bool fail_fast = false;  ///< Stop at the first failure. Only `glimu verify` then diagnoses it.
   unsigned count_bits = cases::kStandardCountBits;  ///< See Goal.
   bool check_expectations = true;
+  bool fits_scripts = false;  ///< A script applies only as far as it holds for the parameters.
   /// If the RTL hangs or crashes at start-up, the first case gets that failure, and no other runs.
   std::optional<TaskEnd> failed_start{};
 
