@@ -103,22 +103,23 @@ void write_mid_frame_case(CaseWriter& writer) {
   Random& random = bus.random;
   const std::uint32_t taps = std::min(bus.stages.max_filter, 5U);
   const unsigned part = writer.number % kMidFrameParts;
-  constexpr std::uint32_t kWidth = 4;
+  // A filter of two columns has no border to pad, but a line of two pixels is padded to three.
+  const std::uint32_t width = taps > 2 ? 4 : 2;
   constexpr std::uint32_t kHeight = 3;
   const auto start = [&] {
     bus.set_up(bus.narrow());
     for (unsigned index = 0; index < 3; ++index) bus.any_table(index, 2, 1U << index, 4);
     bus.any_filter(2, taps, std::min(taps, 3U), kAllComponents, false);
     bus.convolve(2, random.one_in(2) ? kConstant : kReplicate);
-    bus.shape(kWidth, kHeight);
+    bus.shape(width, kHeight);
     bus.write(kStageEnable, scales_on(7) | tables_on(7) | kMatrixOn);
   };
-  for (std::uint32_t at = 0; at < (kWidth + taps / 2) * (kHeight + 1) + 3; ++at) {
+  for (std::uint32_t at = 0; at < (width + taps / 2) * (kHeight + 1) + 3; ++at) {
     if (at % 8 == 0 || part == kStageBlocks.size()) start();
-    Stream stream = bus.frames(kWidth, kHeight, 2);
+    Stream stream = bus.frames(width, kHeight, 2);
     if (part < kStageBlocks.size()) {
       const Block& block = kStageBlocks[part];
-      const std::uint32_t data = block.address == kLastColumn    ? kWidth - 1
+      const std::uint32_t data = block.address == kLastColumn    ? width - 1
                                  : block.address == kLastRow     ? kHeight - 1
                                  : block.address == kConvolution ? 0x102 | (at & 1) << 9
                                  : block.address <= kFilterSize  ? random.word() & ~0x5CU
@@ -131,11 +132,11 @@ void write_mid_frame_case(CaseWriter& writer) {
       stream.stimulus.reset_cycles = 1;
     } else {
       // Backpressure holds the very first beat, so that the FIFO fills at each position in turn.
-      const std::uint32_t frames = bus.out.reach.passing(bus.timing.buffer) / kWidth / kHeight + 2;
+      const std::uint32_t frames = bus.out.reach.passing(bus.timing.buffer) / width / kHeight + 2;
       bus.drain();
-      bus.send(bus.frames(kWidth, kHeight));
+      bus.send(bus.frames(width, kHeight));
       bus.idle(at + bus.timing.output - std::min(bus.timing.output, 8U));
-      stream = bus.frames(kWidth, kHeight, std::min(frames, 300U));
+      stream = bus.frames(width, kHeight, std::min(frames, 300U));
       stream.stimulus.stalls.resize(stream.count);
       stream.stimulus.stalls[0] = 4 * bus.timing.buffer + bus.timing.output;
       stream.stimulus.accesses = {{.address = kMaximum, .at = 2 * bus.timing.buffer}};

@@ -16,9 +16,9 @@ class GlStagesCase {
   explicit GlStagesCase(CaseWriter& writer) : out_(writer), random_(writer.random) {}
 
   void write() {
-    out_.text +=
-        "glHistogram(GL_HISTOGRAM, 8, GL_RGBA, GL_FALSE)\nglEnable(GL_HISTOGRAM)\n"
-        "glEnable(GL_MINMAX)\nglMatrixMode(GL_COLOR)\n";
+    out_.call("glHistogram",
+              {"GL_HISTOGRAM", std::min(out_.config.max_width, 8U), "GL_RGBA", "GL_FALSE"});
+    out_.text += "glEnable(GL_HISTOGRAM)\nglEnable(GL_MINMAX)\nglMatrixMode(GL_COLOR)\n";
     for (int left = random_.between(40, 80); left > 0; --left) {
       (this->*random_.pick({&GlStagesCase::send, &GlStagesCase::send, &GlStagesCase::send,
                             &GlStagesCase::table, &GlStagesCase::filter, &GlStagesCase::filter,

@@ -13,7 +13,9 @@ std::int32_t StageWriter::factor(unsigned terms, bool wild) {
     return random.pick({any, bit, ~bit, largest_factor(), ~largest_factor(), kFactorOne, 0});
   }
   const std::int32_t share = kFactorOne / static_cast<std::int32_t>(terms);
-  return random.between(-share / 2, 2 * share);
+  const std::int32_t value = random.between(-share / 2, 2 * share);
+  // The unit rounds down. Coarse coefficients would then all be 0 or less, and every pixel black.
+  return share < smallest_factor() ? value + random.between(0, smallest_factor() - 1) : value;
 }
 
 void StageWriter::set_scale(unsigned index, const Factors& scale, const Factors& bias) {
@@ -39,6 +41,7 @@ void StageWriter::any_matrix(bool wild) {
 
 void StageWriter::any_table(unsigned index, unsigned log2_width, Components components,
                             std::uint32_t most) {
+  log2_width = std::min(log2_width, log2_max_table());
   write(kTableSize + 4 * index, size_word(log2_width) | kTableSizeComponents.put(components));
   const std::uint32_t width = 1U << log2_width;
   for (std::uint32_t i = 0; i < std::min(width, most); ++i) {

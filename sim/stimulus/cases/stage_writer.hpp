@@ -30,7 +30,7 @@ class StageWriter : public BusWriter {
   void set_scale(unsigned index, const Factors& scale, const Factors& bias);
   void any_scale(unsigned index, bool wild);
   void any_matrix(bool wild);
-  /// Every entry is written, unless there are more than `most`.
+  /// As wide as the unit allows. Every entry is written, unless there are more than `most`.
   void any_table(unsigned index, unsigned log2_width, Components components, std::uint32_t most);
   void any_filter(unsigned number, std::uint32_t width, std::uint32_t height, Components components,
                   bool wild);
