@@ -52,7 +52,12 @@ BeatCoverage::BeatCoverage(Crosses& plan, const Goal& goal)
                         {"flowing", "stalled"})),
       bits_(plan.add("deciding bits", numbered("bit {}", static_cast<int>(lowest_bit(config_)), 31),
                      {"bin", "minimum", "maximum", "output"})),
-      red_range_({kFixedOne, 0}) {}
+      red_range_({kFixedOne, 0}) {
+  // Two bins meet at a quarter or at a half, so no lower bit can decide between them.
+  if (config_.max_width > 2) return;
+  for (unsigned bit = lowest_bit(config_); bit < kFixedFractionBits - 2; ++bit)
+    bits_.exclude(bit - lowest_bit(config_), kBin);
+}
 
 void BeatCoverage::note(const Monitor& pins, const model::RegisterFile& registers) {
   if (pins.waits(Port::kStreamOut)) last_stall_ = pins.cycle;
