@@ -91,8 +91,9 @@ void add_channels(Json& json, const std::vector<Channel>& channels) {
 }  // namespace
 
 int run_image(const Options& options, const ImageOptions& request) {
-  if (request.width <= 0)
-    throw InputError("glimu: --width {} is not a power of two", request.width);
+  const std::int32_t bins =
+      request.width.value_or(std::min(options.setup.unit.config.max_width, 256U));
+  if (bins <= 0) throw InputError("glimu: --width {} is not a power of two", bins);
   const gl::InternalFormat* chosen =
       request.format.empty() ? nullptr : &table_format_named(request.format);
   check_outputs(options, request);
@@ -106,9 +107,9 @@ int run_image(const Options& options, const ImageOptions& request) {
   const gl::Enum own = own_format(image, request.effects);
   const gl::InternalFormat& format = chosen != nullptr ? *chosen : gl::find_table_format(own);
 
-  const Survey survey{image,           request.file.string(),
-                      request.width,   format,
-                      request.effects, request.output.empty() ? std::nullopt : std::optional(own)};
+  const Survey survey{
+      image,  request.file.string(), bins,
+      format, request.effects,       request.output.empty() ? std::nullopt : std::optional(own)};
   const auto job = [&](Unit& unit) { return measure(unit, options.defaults.rules, survey); };
   Measurement result;
   const Session session = run_session(
@@ -120,16 +121,15 @@ int run_image(const Options& options, const ImageOptions& request) {
 
   const std::string name = printable(request.file.filename().string());
   const std::string setting = fmt::format("{} x {}, {} of {}, {} rules", image.layout.size().width,
-                                          image.layout.size().height, counted(request.width, "bin"),
+                                          image.layout.size().height, counted(bins, "bin"),
                                           gl::enum_name(format.name), options.defaults.rules.name);
   if (passed && !request.plot.empty()) {
     write_file(request.plot, svg_chart(channels, "Histogram of " + name,
                                        fmt::format("{} · {}", setting, verdict(options.setup))));
   }
   if (options.json) {
-    Json json{{"file", request.file.string()},
-              {"width", request.width},
-              {"format", gl::enum_name(format.name)}};
+    Json json{
+        {"file", request.file.string()}, {"width", bins}, {"format", gl::enum_name(format.name)}};
     add_figures(json, options, session);
     if (passed && !request.output.empty()) json["output"] = request.output.string();
     if (passed) add_channels(json, channels);

@@ -157,7 +157,8 @@ void add_image(CLI::App& app, ImageOptions& image) {
   app.add_option("--raw-type", image.raw_type, "The raw samples' type (GL_UNSIGNED_BYTE)")
       ->option_text("NAME")
       ->needs(raw);
-  app.add_option("--width", image.width, "The number of bins, a power of two (256)")
+  app.add_option("--width", image.width,
+                 "The number of bins, a power of two (256, or all of a smaller unit)")
       ->option_text("N");
   app.add_option("--format", image.format,
                  "The components to count, such as GL_RGBA (those of the file)")

@@ -32,7 +32,7 @@ struct Options {
 
 struct ImageOptions {
   Path file;
-  std::int32_t width = 256;
+  std::optional<std::int32_t> width;
   std::string format;  ///< If empty, the file's own format is used.
   std::optional<std::uint32_t> frame;
   std::optional<unsigned> bits;
