@@ -85,7 +85,9 @@ void configure(Options& options, design::Design* design) {
   }
   resolver.has_own_sizes = is_auto;
   try {
-    resolver.asked.unit = describe(base.name, is_auto ? ParameterValues() : resolver.parameters);
+    resolver.asked.unit =
+        describe(base.name,
+                 is_auto || options.parameters_are_pins ? ParameterValues() : resolver.parameters);
   } catch (const InputError& error) {
     const std::string_view cause = error.what();
     const auto blamed = std::ranges::find_if(all, [&](const design::Argument& given) {

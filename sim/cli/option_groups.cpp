@@ -191,6 +191,8 @@ void add_regress(CLI::App& app, RegressOptions& regress) {
   add_count(app, "--seeds", regress.seeds, 0, regress::kMaxSeeds,
             "The number of random cases (100, or none if scripts are given)");
   add_count(app, "--first-seed", regress.first_seed, 0, UINT32_MAX, "The first seed (1)");
+  add_count(app, "--random-parameters", regress.parameter_sets, 1, regress::kMaxParameterSets,
+            "Run the cases on this many sets of parameters, corners first; -G pins a parameter");
   app.add_flag("--fail-fast", regress.fail_fast,
                "Stop at the first failure, without looking for its cause");
   app.add_flag("--code-coverage", regress.code_coverage, "Measure line and toggle coverage too");

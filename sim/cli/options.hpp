@@ -22,6 +22,7 @@ enum ExitStatus { kPassed = 0, kFailed = 1, kBadInput = 2 };
 struct Options {
   std::string config;                   ///< As given, or empty.
   std::vector<std::string> parameters;  ///< NAME=VALUE.
+  bool parameters_are_pins = false;     ///< They are for sets that will be drawn, not for `config`.
   Resolver resolver;
   Setup setup = resolver.asked;  ///< For the current job, once it has been resolved.
   script::Defaults defaults;
@@ -48,6 +49,7 @@ struct RegressOptions {
   std::vector<Path> inputs;
   std::optional<std::uint32_t> seeds;
   std::uint32_t first_seed = 1;
+  std::uint32_t parameter_sets = 0;
   unsigned jobs = 1;
   std::optional<unsigned> timeout;
   std::uint32_t shard = 0;

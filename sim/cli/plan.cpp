@@ -78,7 +78,7 @@ int run_and_report(regress::Regression regression, const Options& options,
       regression.plan.parameters[name] = value;
   }
   regression.plan.configs = fmt::format("{}", fmt::join(regression.configs(), ", "));
-  if (!regression.verifies() && !regression.plan.scripts.empty())
+  if (!regression.fits_scripts && !regression.plan.scripts.empty())
     regression.plan.configs += ", and any that a script names or needs";
   const bool passed = regression.run();
   if (request.shards == 1) return merge_results(options, request.junit);

@@ -60,7 +60,7 @@ std::vector<cases::Family> StatisticsUnit::families(const Config& config) const 
       {"low-carries", [](CaseWriter& writer) { write_carries_case(writer, kQuickCountBits); }, 1,
        kCarriesParts},
       {"carries", [](CaseWriter& writer) { write_carries_case(writer, kStandardCountBits); }, 0,
-       config.counter_bits > kQuickCountBits + 1 ? kCarriesParts : 0},
+       config.counter_bits > kQuickCountBits + 1 ? kCarriesParts : 0, Family::kLong},
       {"lane-sum", write_lane_sum_case, config.lanes > 1 ? 1U : 0, config.lanes > 1 ? fills : 0,
        Family::kFillsCounters},
       {"saturation", write_saturation_case, 3, fills, Family::kFillsCounters},

@@ -15,6 +15,18 @@ std::string seeds_of(const Plan& plan) {
   return fmt::format("{} to {}", plan.first_seed, plan.first_seed + (plan.seeds - 1));
 }
 
+std::string cases_of(const Plan& plan) {
+  std::size_t scripts = 0;
+  std::size_t seeds = 0;
+  for (std::size_t index = 0; index < plan.cases(); ++index) {
+    scripts += plan.is_script(index) ? 1 : 0;
+    seeds += plan.seed_of(index) ? 1 : 0;
+  }
+  return fmt::format("{}, {} and {}", counted(scripts, plan.sets.empty() ? "script" : "script run"),
+                     counted(plan.cases() - scripts - seeds, "generated case"),
+                     counted(seeds, "seed"));
+}
+
 }  // namespace
 
 std::string html_of_plan(const Results& results) {
@@ -26,10 +38,7 @@ std::string html_of_plan(const Results& results) {
   };
   row("RTL", plan.design + (results.rtl.empty() ? "" : ", with the digest " + results.rtl));
   row("Configuration", plan.configs);
-  row("Cases",
-      fmt::format("{}, {} and {}{}", counted(plan.scripts.size(), "script"),
-                  counted(plan.generated.size(), "generated case"), counted(plan.seeds, "seed"),
-                  plan.shards > 1 ? ", in " + counted(plan.shards, "shard") : ""));
+  row("Cases", cases_of(plan) + (plan.shards > 1 ? ", in " + counted(plan.shards, "shard") : ""));
   row("Seeds", seeds_of(plan));
   row("Timing", plan.timing);
   row("Options", plan.options.empty() ? "none" : trimmed(plan.options));

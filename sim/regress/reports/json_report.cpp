@@ -20,6 +20,7 @@ Json case_json(const Plan& plan, const CaseResult& result) {
             {"cycles", result.cycles},
             {"pixels", result.pixels},
             {"seconds", result.seconds}};
+  if (const ParameterSet* set = plan.set_of(result.index)) json["parameters"] = set->parameters;
   if (result.answers_excused != 0) json["answers_not_applied"] = result.answers_excused;
   if (result.status == "skipped") json["message"] = result.message;
   if (!result.passed()) {
@@ -81,7 +82,7 @@ std::string json_report(const Results& results) {
     Json failure = case_json(plan, *result);
     const std::string reproducer = results.reproducer(*result);
     failure.update({{"reproducer", reproducer},
-                    {"reproduce", plan.run_command(reproducer)},
+                    {"reproduce", plan.run_command(reproducer, result->index)},
                     {"alike", alike}});
     json["failures"].push_back(std::move(failure));
   }

@@ -24,8 +24,8 @@ std::string text_report(const Results& results) {
                         alike != 0 ? fmt::format(", and so did {} like it", grouped(alike)) : "",
                         trimmed(result->message));
     if (!result->is_shrunk())
-      text +=
-          fmt::format("  reproduce  {}\n", results.plan.run_command(results.reproducer(*result)));
+      text += fmt::format("  reproduce  {}\n",
+                          results.plan.run_command(results.reproducer(*result), result->index));
     text += '\n';
   }
   if (!results.plan.measured.empty()) text += fmt::format("measured:{}\n", results.plan.measured);
@@ -43,7 +43,7 @@ std::string text_report(const Results& results) {
 
   std::set<std::size_t> unfinished;
   for (const CaseResult& result : results.cases) {
-    if (result.status == "missing") unfinished.insert(result.index % results.plan.shards);
+    if (result.status == "missing") unfinished.insert(results.plan.shard_of(result.index));
   }
   const std::size_t missing = results.count("missing");
   if (results.plan.shards > 1 && missing != 0) {

@@ -7,11 +7,26 @@
 
 #include "support/errors.hpp"
 #include "support/installation.hpp"
+#include "support/outputs.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
 
 namespace glimu::regress {
 namespace {
+
+// The plan's own cases or those of a set, and the place of one case among them.
+struct CaseList {
+  CaseList(const Plan& plan, std::size_t index)
+      : set(plan.set_of(index)),
+        scripts(set != nullptr ? set->scripts : plan.scripts.size()),
+        generated(set != nullptr ? set->generated : plan.generated),
+        place(set != nullptr ? index - set->first_case : index) {}
+
+  const ParameterSet* set;
+  std::size_t scripts;
+  const std::vector<std::string>& generated;
+  std::size_t place;
+};
 
 void note_unfit_scripts(const Results& results, std::vector<std::string>& sentences) {
   std::uint64_t answers = 0;
@@ -20,7 +35,7 @@ void note_unfit_scripts(const Results& results, std::vector<std::string>& senten
   for (const CaseResult& result : results.cases) {
     answers += result.answers_excused;
     scripts += result.answers_excused != 0 ? 1 : 0;
-    if (result.status == "skipped") skipped.insert(results.plan.name_of(result.index));
+    if (result.status == "skipped") skipped.insert(results.plan.stimulus_of(result.index));
   }
   if (answers != 0) {
     sentences.push_back(
@@ -36,28 +51,74 @@ void note_unfit_scripts(const Results& results, std::vector<std::string>& senten
 
 }  // namespace
 
+void Plan::add(ParameterSet set) {
+  set.first_case = sets.empty() ? 0 : cases();
+  sets.push_back(std::move(set));
+}
+
+std::size_t Plan::cases() const {
+  if (sets.empty()) return scripts.size() + generated.size() + seeds;
+  return sets.back().first_case + sets.back().scripts + sets.back().generated.size() + seeds;
+}
+
+const ParameterSet* Plan::set_of(std::size_t index) const {
+  if (sets.empty()) return nullptr;
+  return &*std::prev(std::ranges::upper_bound(sets, index, {}, &ParameterSet::first_case));
+}
+
+std::uint32_t Plan::shard_of(std::size_t index) const {
+  if (sets.empty()) return index % shards;
+  // Each round starts one shard later. Otherwise every other shard would get all the pipelines.
+  const std::size_t set = set_of(index) - sets.data();
+  return (set + set / shards) % shards;
+}
+
+bool Plan::is_script(std::size_t index) const {
+  const CaseList list(*this, index);
+  return list.place < list.scripts;
+}
+
 std::optional<std::uint32_t> Plan::seed_of(std::size_t index) const {
-  const std::size_t named = scripts.size() + generated.size();
-  if (index < named) return std::nullopt;
-  return first_seed + (index - named);
+  const CaseList list(*this, index);
+  const std::size_t named = list.scripts + list.generated.size();
+  if (list.place < named) return std::nullopt;
+  return first_seed + (list.place - named);
+}
+
+std::string Plan::stimulus_of(std::size_t index) const {
+  if (const auto seed = seed_of(index)) return fmt::format("seed-{}", *seed);
+  const CaseList list(*this, index);
+  return is_script(index) ? scripts[list.place] : list.generated[list.place - list.scripts];
 }
 
 std::string Plan::name_of(std::size_t index) const {
-  const auto seed = seed_of(index);
-  if (seed) return fmt::format("seed-{}", *seed);
-  return is_script(index) ? scripts[index] : generated[index - scripts.size()];
+  return stimulus_of(index) + (sets.empty() ? "" : " [" + set_of(index)->name + ']');
 }
 
-std::string Plan::run_command(const Path& script) const {
-  return fmt::format("{} run {}{}", program_name(), shell_quoted(script.string()), options);
+std::string Plan::stem_of(std::size_t index) const {
+  const std::string name = stimulus_of(index);
+  // Two scripts in different folders may have the same name.
+  if (is_script(index)) return fmt::format("{}-{}", stem_for(name), index);
+  return sets.empty() ? name : fmt::format("set-{}-{}", set_of(index) - sets.data() + 1, name);
+}
+
+std::string Plan::run_command(const Path& script, std::size_t index) const {
+  return fmt::format("{} run {}{}{}", program_name(), shell_quoted(script.string()), options,
+                     sets.empty() ? "" : set_of(index)->options);
 }
 
 std::string Plan::rerun_command(std::size_t index) const {
-  const auto seed = seed_of(index);
-  if (is_script(index)) return run_command(scripts[index]);
-  if (!seed) return run_command(Path(failures_folder) / (name_of(index) + ".gl"));
-  return fmt::format("{} regress --first-seed {} --seeds 1{} --out glimu-out/rerun", program_name(),
-                     *seed, options);
+  const auto regress = [&](const std::string& cases) {
+    return fmt::format("{} regress {}{}{} --out glimu-out/rerun", program_name(), cases, options,
+                       sets.empty() ? "" : set_of(index)->options);
+  };
+  if (const auto seed = seed_of(index))
+    return regress(fmt::format("--first-seed {} --seeds 1", *seed));
+  if (!is_script(index))
+    return run_command(Path(failures_folder) / (stem_of(index) + ".gl"), index);
+  if (sets.empty()) return run_command(stimulus_of(index), index);
+  // `glimu run` would also insist on the answers that do not hold for the set.
+  return regress(shell_quoted(stimulus_of(index)) + " --random-parameters 1");
 }
 
 std::size_t Results::count(std::string_view status) const {
@@ -118,7 +179,7 @@ std::string Results::reproducer(const CaseResult& result) const {
   for (const char* kind : {"reproducer", "script"}) {
     if (result.files.contains(kind)) return folder / result.files.at(kind);
   }
-  return plan.name_of(result.index);
+  return plan.stimulus_of(result.index);
 }
 
 std::vector<std::string> Results::not_checked() const {

@@ -11,8 +11,18 @@
 
 namespace glimu::regress {
 
-/// The cases of a run: the scripts, the generated ones, and then the seeds. Shard i has every case
-/// whose index is i modulo the number of shards.
+/// One of the sets of `--random-parameters`, and the cases that it has besides the plan's seeds.
+struct ParameterSet {
+  std::string name;     ///< As a description has it.
+  std::string options;  ///< They give every parameter.
+  std::map<std::string, std::uint32_t> parameters;
+  std::size_t scripts = 0;  ///< It runs this many of the plan's, from the first.
+  std::vector<std::string> generated{};
+  std::size_t first_case = 0;
+};
+
+/// The cases of a run: the scripts, the generated ones, and then the seeds. If there are sets of
+/// parameters, each set in turn has such cases.
 struct Plan {
   std::vector<std::string> scripts;
   std::uint32_t first_seed = 1;
@@ -35,17 +45,32 @@ struct Plan {
   std::map<std::string, std::string> ports{};         ///< By role.
   std::string measured{};  ///< The options that pin what was read from the RTL, but for its timing.
 
-  [[nodiscard]] std::size_t cases() const { return scripts.size() + generated.size() + seeds; }
-  [[nodiscard]] bool is_script(std::size_t index) const { return index < scripts.size(); }
+  std::vector<ParameterSet> sets{};
+
+  /// Appends a set, whose cases follow all the others. `seeds` must be final.
+  void add(ParameterSet set);
+
+  [[nodiscard]] std::size_t cases() const;
+  /// Null if the plan has no sets.
+  [[nodiscard]] const ParameterSet* set_of(std::size_t index) const;
+  /// The shards take the cases in turn, or else whole sets, so that each set is built once.
+  [[nodiscard]] std::uint32_t shard_of(std::size_t index) const;
+  [[nodiscard]] bool is_script(std::size_t index) const;
   [[nodiscard]] std::optional<std::uint32_t> seed_of(std::size_t index) const;
+  /// A script's path, or a name such as "overlap-12" or "seed-3".
+  [[nodiscard]] std::string stimulus_of(std::size_t index) const;
+  /// The same, with its set.
   [[nodiscard]] std::string name_of(std::size_t index) const;
-  /// The command that runs a script as the cases were run.
-  [[nodiscard]] std::string run_command(const Path& script) const;
+  /// The name of a failure's files, without an extension.
+  [[nodiscard]] std::string stem_of(std::size_t index) const;
+  /// The command that runs a script as this case was run.
+  [[nodiscard]] std::string run_command(const Path& script, std::size_t index) const;
   /// The command that runs one case alone, and leaves this run's reports as they are.
   [[nodiscard]] std::string rerun_command(std::size_t index) const;
 };
 
 inline constexpr std::uint32_t kMaxSeeds = 10'000'000;
+inline constexpr std::uint32_t kMaxParameterSets = 5000;
 inline constexpr std::uint32_t kMaxShards = 10'000;
 
 struct CaseResult {

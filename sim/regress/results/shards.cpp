@@ -15,11 +15,12 @@
 namespace glimu::regress {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Waiver, pattern, reason)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ParameterSet, name, options, parameters, scripts, generated)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Plan, scripts, first_seed, seeds, shards, options,
                                                 waivers, required_coverage, generated,
                                                 failures_folder, level, timing, not_checked,
                                                 version, design, configs, parameters, ports,
-                                                measured)
+                                                measured, sets)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(CaseResult, index, status, message, cycles, pixels,
                                                 seconds, files, coverage, symptom, overlaps_cut,
                                                 cause, reset, answers_excused)
@@ -71,7 +72,14 @@ void read_header(const Stored& header, std::optional<Stored>& plan, Results& res
   results.plan = plan->get<Plan>();
   if (results.plan.timing.empty()) complete_old_plan(results.plan);
   if (results.plan.timing != kIgnoredTiming) parse_timing(results.plan.timing);
-  if (results.plan.cases() == 0 || results.plan.seeds > kMaxSeeds || results.plan.shards == 0)
+  for (ParameterSet& set : std::exchange(results.plan.sets, {})) {
+    if (set.scripts > results.plan.scripts.size())
+      throw std::invalid_argument("its plan makes no sense");
+    results.plan.add(std::move(set));
+  }
+  if (results.plan.cases() == 0 ||
+      results.plan.seeds * std::max<std::size_t>(results.plan.sets.size(), 1) > kMaxSeeds ||
+      results.plan.shards == 0)
     throw std::invalid_argument("its plan makes no sense");
   results.cases.resize(results.plan.cases());
 }
@@ -170,7 +178,7 @@ Results read_results(const Path& folder) {
     result.index = index;
     if (result.status == "missing")
       result.message =
-          fmt::format("shard {} did not get to this case", index % results.plan.shards);
+          fmt::format("shard {} did not get to this case", results.plan.shard_of(index));
   }
   results.coverage = summarize(coverage, results.plan.waivers);
   return results;

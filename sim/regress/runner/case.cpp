@@ -32,10 +32,8 @@ std::string symptom_of(const Divergence& divergence) {
 Case::Case(const Regression& regression, std::size_t index)
     : regression_(regression),
       is_script_(regression.plan.is_script(index)),
-      name_(regression.plan.name_of(index)),
-      // Two scripts in different folders may have the same name.
-      stem_(Path(kFailuresFolder) /
-            (is_script_ ? fmt::format("{}-{}", stem_for(name_), index) : name_)),
+      name_(regression.plan.stimulus_of(index)),
+      stem_(Path(kFailuresFolder) / regression.plan.stem_of(index)),
       result_{.index = index} {}
 
 CaseResult Case::run(bool explain) {
@@ -51,7 +49,9 @@ CaseResult Case::run(bool explain) {
 
 CaseResult Case::conclude(const TaskEnd& end) {
   if (end.kind == TaskEnd::kReturned) {
+    const std::size_t index = result_.index;  // the cases of a set share the end of its build
     result_ = deserialize(end.text);
+    result_.index = index;
   } else {
     result_.status = end.kind == TaskEnd::kCrashed ? "crashed" : "timeout";
     result_.message = end.text;
@@ -80,23 +80,34 @@ Path Case::keep(const char* kind, const char* extension) {
 std::string Case::generated_text() const {
   const auto seed = regression_.plan.seed_of(result_.index);
   const Resolver& resolver = regression_.resolver;
-  if (!seed) return cases::named_script(name_, resolver.setup().unit);
-  const Setup setup =
-      regression_.rotate_configs
-          ? resolver.setup_for(describe(cases::config_of_seed(*seed, resolver.config_is_open)))
-          : resolver.setup();
-  return cases::random_script(*seed, setup.unit);
+  Description unit = resolver.asked.unit;
+  if (const ParameterSet* set = regression_.plan.set_of(result_.index)) {
+    unit = describe(set->name);
+  } else if (seed && regression_.rotate_configs) {
+    unit = describe(cases::config_of_seed(*seed, resolver.config_is_open));
+  }
+  unit = resolver.setup_for(unit).unit;
+  return seed ? cases::random_script(*seed, unit) : cases::named_script(name_, unit);
+}
+
+Setup Case::setup_for(const script::Script& script) const {
+  Resolver resolver = regression_.resolver;
+  resolver.asked.mute_builds = true;
+  const ParameterSet* set = regression_.plan.set_of(result_.index);
+  if (set == nullptr) return resolver.setup_for(script);
+  Setup setup = resolver.setup_for(describe(set->name));
+  setup.seed = script.seed.value_or(setup.seed);
+  return setup;
 }
 
 void Case::simulate_and_check(bool explain) {
   const script::Script script =
       is_script_ ? script::read_script(name_) : script::parse(path_of(".gl"), generated_text());
-  Resolver resolver = regression_.resolver;
-  resolver.asked.mute_builds = true;
-  const Setup setup = resolver.setup_for(script);
-  const ScriptFit fit = is_script_ && regression_.fits_scripts
-                            ? fit_of(script, regression_.defaults, setup.unit, resolver.asked.unit)
-                            : ScriptFit();
+  const Setup setup = setup_for(script);
+  const ScriptFit fit =
+      is_script_ && regression_.fits_scripts
+          ? fit_of(script, regression_.defaults, setup.unit, regression_.resolver.asked.unit)
+          : ScriptFit();
   if (!fit.obstacle.empty()) {
     result_.status = "skipped";
     result_.message = fit.obstacle;
@@ -118,7 +129,7 @@ void Case::simulate_and_check(bool explain) {
       if (verdict.failed() != 0 && result_.cause.empty())
         result_.cause = fmt::format("{} does not give what is expected", call.command->name);
       for (const std::string& warning : outcome.warnings) {
-        if (is_script_ && !regression_.verifies() && ++warnings <= script::Verdict::kMaxMessages)
+        if (is_script_ && !regression_.fits_scripts && ++warnings <= script::Verdict::kMaxMessages)
           warned += script.source.diagnostic(call.offset, "warning", warning) + '\n';
       }
       if (!regression_.verifies()) note_call(result_.coverage, call, outcome);

@@ -18,6 +18,7 @@ class Case {
   [[nodiscard]] Path path_of(const char* extension) const;
   Path keep(const char* kind, const char* extension);
   [[nodiscard]] std::string generated_text() const;
+  [[nodiscard]] Setup setup_for(const script::Script& script) const;
   void simulate_and_check(bool explain);
   void add_code_coverage(Rtl& rtl);
   void report(const Setup& setup, const Job& job, const Divergence& divergence, bool explain);

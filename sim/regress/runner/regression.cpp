@@ -5,10 +5,12 @@
 #include <algorithm>
 
 #include "results/shards.hpp"
+#include "runner/batch.hpp"
 #include "runner/case.hpp"
 #include "runner/gl_coverage.hpp"
 #include "support/errors.hpp"
 #include "support/progress.hpp"
+#include "support/text.hpp"
 #include "testbench/rtl_library.hpp"
 
 namespace glimu::regress {
@@ -26,10 +28,16 @@ std::vector<Description> units_of(const Regression& regression) {
 // Every bin that the run should hit. This also measures the timing, so that no case has to.
 Coverage prepare(const Regression& regression) {
   Coverage planned;
-  for (const Description& unit : units_of(regression)) {
+  const auto add = [&](const Description& unit) {
     if (!regression.verifies()) plan_gl_coverage(planned, *unit.kind);
-    Checker(regression.resolver.setup_for(unit).unit, {.count_bits = regression.count_bits})
-        .add_coverage_to(planned, true);
+    Checker(unit, {.count_bits = regression.count_bits}).add_coverage_to(planned, true);
+  };
+  const Plan& plan = regression.plan;
+  for (const ParameterSet& set : plan.sets) {
+    if (plan.shard_of(set.first_case) == regression.shard) add(describe(set.name));
+  }
+  for (const Description& unit : units_of(regression)) {
+    if (plan.sets.empty()) add(regression.resolver.setup_for(unit).unit);
   }
   return planned;
 }
@@ -58,6 +66,7 @@ void explain_failures(const Regression& regression, const Results& results, Shar
 }  // namespace
 
 std::vector<std::string> Regression::configs() const {
+  if (!plan.sets.empty()) return {counted(plan.sets.size(), "set") + " of parameters"};
   if (!rotate_configs || plan.seeds == 0) return {resolver.asked.unit.name};
   std::vector<std::string> all = cases::rotated_configs(resolver.config_is_open);
   std::erase_if(all, [&](const std::string& config) {
@@ -99,46 +108,57 @@ void Regression::rehearse(const std::function<void()>& also) {
 }
 
 bool Regression::run() const {
+  std::vector<std::size_t> tasks;
+  for (std::size_t index = 0; index < plan.cases(); ++index) {
+    if (plan.shard_of(index) == shard) tasks.push_back(index);
+  }
   const Coverage planned = prepare(*this);
   ShardFile file(out, plan, shard, manifest_of(resolver.asked));
   if (failed_start) {
     fmt::print(stderr, "{}\n", failed_start->text);
-    if (shard >= plan.cases()) return false;
-    file.add_log(plan.name_of(shard), failed_start->printed);
-    file.add(Case(*this, shard).conclude(*failed_start));
+    if (tasks.empty()) return false;
+    file.add_log(plan.name_of(tasks[0]), failed_start->printed);
+    file.add(Case(*this, tasks[0]).conclude(*failed_start));
     return false;
   }
 
-  std::vector<std::size_t> tasks;
-  for (std::size_t index = shard; index < plan.cases(); index += plan.shards)
-    tasks.push_back(index);
   Progress progress;
   std::size_t finished = 0;
   Results failed{.plan = plan};
-  const bool interrupted = !pool.run(
-      tasks,
-      [&](std::size_t index) {
-        return serialize(Case(*this, index).run(!verifies() && !fail_fast));
-      },
-      [&](std::size_t index, const TaskEnd& end) {
-        CaseResult result = Case(*this, index).conclude(end);
-        file.add_log(plan.name_of(index), end.printed);
-        if (result.status == "passed" && !result.message.empty()) {
-          progress.clear();
-          fmt::print(stderr, "{}", result.message);
-        }
-        if (!result.passed()) failed.cases.push_back(result);
-        if (!result.passed() && !verifies()) {
-          progress.clear();
-          fmt::print(stderr, "{} {}: {}\n  rerun: {}\n", plan.name_of(index), result.status,
-                     result.message.substr(0, result.message.find('\n')),
-                     plan.rerun_command(index));
-        }
-        if (finished++ == 0) merge(result.coverage, planned);
-        file.add(std::move(result));
-        progress.log(fmt::format("cases, {} failed", failed.cases.size()), finished, tasks.size());
-        return failed.cases.empty() || !fail_fast;
-      });
+  const auto goes_on = [&] { return failed.cases.empty() || !fail_fast; };
+  const auto record = [&](CaseResult result) {
+    if (!result.passed()) failed.cases.push_back(result);
+    if (finished++ == 0) merge(result.coverage, planned);
+    file.add(std::move(result));
+    progress.log(fmt::format("cases, {} failed", failed.cases.size()), finished, tasks.size());
+  };
+  const auto work = [&](std::size_t index) {
+    return serialize(Case(*this, index).run(!verifies() && !fail_fast));
+  };
+  const auto done = [&](std::size_t index, const TaskEnd& end) {
+    CaseResult result = Case(*this, index).conclude(end);
+    file.add_log(plan.name_of(index), end.printed);
+    if (result.status == "passed" && !result.message.empty()) {
+      progress.clear();
+      fmt::print(stderr, "{}", result.message);
+    }
+    if (!result.passed() && !verifies()) {
+      progress.clear();
+      fmt::print(stderr, "{} {}: {}\n  rerun: {}\n", plan.name_of(index), result.status,
+                 result.message.substr(0, result.message.find('\n')), plan.rerun_command(index));
+    }
+    record(std::move(result));
+    return goes_on();
+  };
+
+  bool interrupted = false;
+  for (std::span<const std::size_t> left = tasks; !left.empty() && !interrupted && goes_on();) {
+    progress.clear();
+    const std::optional<Batch> batch = next_batch(*this, left);
+    for (const CaseResult& result : batch ? batch->unbuilt : std::vector<CaseResult>())
+      record(result);
+    interrupted = !batch || (goes_on() && !pool.run(batch->ready, work, done));
+  }
   progress.clear();
   const bool passed = failed.cases.empty() && finished == tasks.size();
   if (verifies() && !interrupted) explain_failures(*this, failed, file);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <set>
 
 #include "cases/families.hpp"
 #include "support/errors.hpp"
@@ -64,6 +65,24 @@ std::vector<std::string> cases_of(Level level, const Description& unit) {
   }
   std::vector<std::string> names;
   for (const auto& [round, name] : by_round) names.push_back(name);
+  return names;
+}
+
+std::vector<std::string> sample_of_cases(std::uint32_t seed, const Description& unit) {
+  Random random(seed);
+  std::vector<std::string> names;
+  for (const Family& family : unit.kind->families(unit.config)) {
+    if (family.standard == 0 || family.style == Family::kLong ||
+        (family.style == Family::kFillsCounters && unit.config.counter_bits > kQuickCountBits))
+      continue;
+    // Where a family goes through sizes, its first and last cases have the two ends.
+    std::set<std::uint32_t> numbers{0, family.standard - 1};
+    const std::uint32_t start = random.below(family.standard);
+    for (std::uint32_t i = 0; i < std::clamp(family.quick / 2, 1U, 4U); ++i)
+      numbers.insert((start + i) % family.standard);
+    for (const std::uint32_t number : numbers)
+      names.push_back(fmt::format("{}-{}", family.name, number));
+  }
   return names;
 }
 

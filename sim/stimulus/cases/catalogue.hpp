@@ -38,6 +38,9 @@ constexpr unsigned count_bits_of(Level level) {
 /// The names of a level's cases. The families are interleaved, so that any kind of bug shows early.
 std::vector<std::string> cases_of(Level level, const Description& unit);
 
+/// A few cases of each family, for one of many sets of parameters. They vary with the seed.
+std::vector<std::string> sample_of_cases(std::uint32_t seed, const Description& unit);
+
 /// What a level leaves out, a sentence for each thing.
 std::vector<std::string> not_checked(Level level, const Description& unit);
 

@@ -11,6 +11,7 @@ struct Family {
     kDirected,
     kRandom,         ///< It has fewer cases if accesses are slow.
     kSingle,         ///< More cases would add nothing.
+    kLong,           ///< It takes too long to run for each of many sets of parameters.
     kFillsCounters,  ///< It runs only at levels that count high enough to saturate a counter.
   };
 
