@@ -4,8 +4,10 @@
 module replay;
 
   parameter LANES = 1, MAX_WIDTH = 4096, COUNTER_BITS = 32, FRAC_BITS = 30;
+  parameter MAX_FILTER = 7, MAX_LINE = 16384, MAX_TABLE = 4096;
+  parameter INTEGER_BITS = 8, FACTOR_FRAC_BITS = 24;
 
-`ifdef PIPELINE  // in the configuration hd
+`ifdef PIPELINE
   // BEGIN pipeline widths
   localparam InBits = 238;
   localparam OutBits = 189;
@@ -23,7 +25,10 @@ module replay;
   wire [OutBits-1:0] out;
 
 `ifdef PIPELINE
-  glimu_pipeline_ports u_ports (clk, in, out);
+  glimu_pipeline_ports #(
+      MAX_WIDTH, COUNTER_BITS, FRAC_BITS, MAX_FILTER, MAX_LINE, MAX_TABLE, INTEGER_BITS,
+      FACTOR_FRAC_BITS
+  ) u_ports (clk, in, out);
 `else
   glimu_ports #(LANES, MAX_WIDTH, COUNTER_BITS, FRAC_BITS) u_ports (clk, in, out);
 `endif

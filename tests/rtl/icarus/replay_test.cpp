@@ -83,13 +83,14 @@ Scratch::Run replay(const std::string& name, const Path& rtl, std::uint32_t seed
                      .divergence);
   }
   scratch.write("pins.txt", recorder.text);
-  return scratch.run(fmt::format(
-      "iverilog -g2012 -Preplay.LANES={} -Preplay.MAX_WIDTH={} -Preplay.COUNTER_BITS={} "
-      "-Preplay.FRAC_BITS={} {} -s replay -y {} {}/*.v {}/*ports.v {} && vvp -n a.out "
-      "+pins=pins.txt",
-      config.lanes, config.max_width, config.counter_bits, config.frac_bits,
-      config.stages ? "-DPIPELINE" : "", word(source("rtl/pipeline")), word(rtl),
-      word(source("rtl/synth")), word(source("tests/rtl/icarus/replay.v"))));
+  std::string parameters;
+  for (const auto& [parameter, value] : describe(name).parameters())
+    parameters += fmt::format(" -Preplay.{}={}", parameter, value);
+  return scratch.run(
+      fmt::format("iverilog -g2012{} {} -s replay -y {} {}/*.v {}/*ports.v {} && vvp -n a.out "
+                  "+pins=pins.txt",
+                  parameters, config.stages ? "-DPIPELINE" : "", word(source("rtl/pipeline")),
+                  word(rtl), word(source("rtl/synth")), word(source("tests/rtl/icarus/replay.v"))));
 }
 
 class Icarus : public ::testing::TestWithParam<std::string> {};
@@ -107,6 +108,13 @@ TEST(Replay, ThePipelineGivesTheSameOutputsWithoutAnyX) {
   const auto run = replay("hd", source("rtl"), 5);
   ASSERT_EQ(run.status, 0) << run.out << run.err;
   EXPECT_GT(std::stoi(run.out), 12 * kCyclesOfEachSeed);
+}
+
+// Its values have 38 bits, and so are multiplied in two parts.
+TEST(Replay, TheSplitMultiplierGivesTheSameOutputsWithoutAnyX) {
+  const auto run = replay("full", source("rtl"), 1);
+  ASSERT_EQ(run.status, 0) << run.out << run.err;
+  EXPECT_GT(std::stoi(run.out), 3 * kCyclesOfEachSeed);
 }
 
 TEST(Replay, FailsOnAnXFromABinThatWasNeverCleared) {
