@@ -92,10 +92,11 @@ formal-quick: ## The same for one configuration of glimu_top, as CI does
 	$(NEED) formal
 	@python3 scripts/formal.py --jobs $(JOBS) --out $(BUILD)/formal --quick
 
-mutate: program ## Kill each of 300 RTL mutants, or show it to be equivalent
+mutate: program ## Kill each of 330 RTL mutants, or show it to be equivalent
 	$(NEED) mutate
 	@python3 scripts/mutate.py --jobs $(JOBS) --build $(BUILD)
-	@python3 scripts/mutate.py --jobs $(JOBS) --build $(BUILD) --top glimu_pipeline --count 100
+	@python3 scripts/mutate.py --jobs $(JOBS) --build $(BUILD) --part glimu_pipeline --count 100
+	@python3 scripts/mutate.py --jobs $(JOBS) --build $(BUILD) --part split --count 30
 
 farm-test: program ## Run a sharded regression on a private one-node Slurm
 	$(NEED) farm

@@ -17,9 +17,11 @@ OF_TINY = (
     r".* of mux\.B, u_registers\.cleared_q, select u_sequencer\.open_q",
 )
 
+# What these registers hold while they are idle is never used: each is loaded a cycle before.
+IDLE_PRODUCTS = r".* of mux\.A, \S+\.(products|rows|total)_q\S*, select \S+\.busy"
+
 OF_MINI = (
-    # What these registers hold while they are idle is never used: each is loaded a cycle before.
-    r".* of mux\.A, \S+\.(products|rows|total)_q\S*, select \S+\.busy",
+    IDLE_PRODUCTS,
     # Likewise while a table is off: a pixel's value is loaded here in the cycle before it is used.
     r".* of mux\.A, \S+\.value4_q, select u_registers\.tables_on_q\[\d\]",
     # Beyond (2) only stops a write to the line buffers, and is inverted only Below (3) the frame.
@@ -29,7 +31,9 @@ OF_MINI = (
     r"const1 bit 0 of logic_not\.Y, from u_post_matrix_scale\S+\.total_q\[16\]",
 )
 
-ARGUMENTS = {"tiny": OF_TINY, "mini": OF_MINI}
+OF_SPLIT = (IDLE_PRODUCTS,)
+
+ARGUMENTS = {"glimu_top": OF_TINY, "glimu_pipeline": OF_MINI, "split": OF_SPLIT}
 
 
 def signal_name(signal: str) -> str:
@@ -55,14 +59,14 @@ def describe(mutation: str, netlist: str) -> str:
     return f"{option['-mode']} {bit} of {cell[1]}.{port}, {signal}{select}"
 
 
-def is_argued(description: str, config: str) -> bool:
-    return any(re.fullmatch(pattern, description) for pattern in ARGUMENTS[config])
+def is_argued(description: str, part: str) -> bool:
+    return any(re.fullmatch(pattern, description) for pattern in ARGUMENTS[part])
 
 
-def wrong_arguments(mutants: Sequence[tuple[str, str]], config: str) -> list[str]:
+def wrong_arguments(mutants: Sequence[tuple[str, str]], part: str) -> list[str]:
     """Given each mutant's description and verdict, the arguments that are stale or refuted."""
     problems = []
-    for pattern in ARGUMENTS[config]:
+    for pattern in ARGUMENTS[part]:
         matches = [mutant for mutant in mutants if re.fullmatch(pattern, mutant[0])]
         if not matches:
             problems.append(f"this argument matches no mutant: {pattern}")

@@ -16,8 +16,6 @@ from pathlib import Path
 from hardware import ROOT, configurations, read_verilog, rtl_files, run, set_parameters, yosys
 from mutants import describe, is_argued, wrong_arguments
 
-# These have every feature, lanes and saturation included, and are small enough for proofs.
-CONFIGS = {"glimu_top": "tiny", "glimu_pipeline": "mini"}
 # Most mutants die at once. Only those that a proof does not explain either get the long run.
 FEW_SEEDS, MANY_SEEDS = 60, 1000
 # A case can time out on a busy machine, so a regression without a verdict gets another try.
@@ -65,14 +63,20 @@ def regression_kills(command: Sequence[str | Path], number: int) -> bool:
 
 
 class Campaign:
+    # The configurations have every feature, lanes and saturation included, and are small enough
+    # for proofs.
+    top = "glimu_top"
+    config = "tiny"
+    changes: dict[str, int] = {}  # to the configuration's parameters
+    many_seeds = MANY_SEEDS
+    cells = ""  # a selection in Yosys, or all
     scripts: tuple[Path, ...] = ()  # for what no seed reaches
 
-    def __init__(self, build: Path, top: str, count: int, seed: int) -> None:
+    def __init__(self, build: Path, part: str, count: int, seed: int) -> None:
         self.build = build
-        self.top = top
-        self.config = CONFIGS[top]
-        self.parameters = configurations(top)[self.config]
-        self.out = build / "mutate" / self.config
+        self.parameters = configurations(self.top)[self.config] | self.changes
+        self.assignments = [f"{name}={value}" for name, value in self.changes.items()]
+        self.out = build / "mutate" / part
         shutil.rmtree(self.out, ignore_errors=True)
         self.mutations = self.choose(count, seed)
         netlist = (self.out / "original.il").read_text("utf-8")
@@ -80,8 +84,7 @@ class Campaign:
         self.build_library()
 
     def choose(self, count: int, seed: int) -> list[str]:
-        # The glimu_top within the pipeline has had its own campaign.
-        flags, cells = ("", "") if self.top == "glimu_top" else ("-defer", " c:*u_top.* %n")
+        flags = "" if self.top == "glimu_top" else "-defer"
         yosys(
             [
                 read_verilog(rtl_files(top=self.top), flags),
@@ -89,7 +92,7 @@ class Campaign:
                 f"hierarchy -top {self.top}; rename -top {self.top}",
                 "proc; flatten; opt -nodffe -nosdff; wreduce; memory -nomap -nordff; opt_clean",
                 "write_rtlil original.il",
-                f"mutate -list {2 * count} -seed {seed} -o candidates.txt{cells}",
+                f"mutate -list {2 * count} -seed {seed} -o candidates.txt {self.cells}",
             ],
             self.out,
             "choose",
@@ -116,13 +119,15 @@ class Campaign:
         )
         top = self.out / f"rtl/{self.top}.v"
         top.write_text(top.read_text("utf-8").replace("endmodule", SELECTOR), "utf-8")
-        run([self.build / "glimu-build", ".", self.config, "fast", "rtl"], self.out, "build.log")
+        unit = " ".join([self.config, *self.assignments])
+        run([self.build / "glimu-build", ".", unit, "fast", "rtl"], self.out, "build.log")
 
     def killed(self, number: int, seeds: int) -> bool:
         flags = f"--config {self.config} --seeds {seeds}".split()
+        flags += [f"-G{assignment}" for assignment in self.assignments]
         folders: list[str | Path] = ["--rtl", self.out, "--out", self.out / str(number)]
         command: list[str | Path] = [self.build / "glimu", "regress", *flags, *folders]
-        return regression_kills([*command, *(self.scripts if seeds == MANY_SEEDS else ())], number)
+        return regression_kills([*command, *(self.scripts if seeds > FEW_SEEDS else ())], number)
 
     def equivalent(self, number: int) -> bool:
         """By ABC, for all time, from registers and memories that start as zeros."""
@@ -153,10 +158,10 @@ class Campaign:
         description = self.descriptions[number - 1]
         if self.equivalent(number):
             verdict = "equivalent"
-        elif self.killed(number, MANY_SEEDS):
+        elif self.killed(number, self.many_seeds):
             return "killed"
         else:
-            verdict = "argued" if is_argued(description, self.config) else "SURVIVED"
+            verdict = "argued" if is_argued(description, self.out.name) else "SURVIVED"
         print(f"{number:4} {verdict}: {description}", flush=True)
         return verdict
 
@@ -164,7 +169,10 @@ class Campaign:
 class PipelineCampaign(Campaign):
     """The pipeline has too many registers for a search through its states."""
 
-    scripts = (ROOT / "tests/rtl/mutants",)
+    top = "glimu_pipeline"
+    config = "mini"
+    cells = "c:*u_top.* %n"  # the glimu_top within it has had its own campaign
+    scripts: tuple[Path, ...] = (ROOT / "tests/rtl/mutants",)
 
     def build_library(self) -> None:
         super().build_library()
@@ -201,15 +209,30 @@ class PipelineCampaign(Campaign):
         return "Networks are equivalent" in run(command, folder, "abc.log")
 
 
-def conclude(top: str, count: int, mutants: Sequence[tuple[str, str]]) -> int:
+class SplitCampaign(PipelineCampaign):
+    """What a value of more than 25 bits adds: the low part's products, and the sum of the parts.
+
+    The coefficients are coarse, so that an error in any bit of a product soon reaches a result.
+    """
+
+    changes = {"FRAC_BITS": 23, "MAX_FILTER": 2}
+    cells = "c:*u_low.* c:*$add$*glimu_dot.v*"
+    scripts = ()
+    many_seeds = 200  # any pixel exercises these cells
+
+
+CAMPAIGNS = {"glimu_top": Campaign, "glimu_pipeline": PipelineCampaign, "split": SplitCampaign}
+
+
+def conclude(part: str, count: int, mutants: Sequence[tuple[str, str]]) -> int:
     """Sums up the mutants, each a description and a verdict, and returns the exit status."""
     tally = Counter(verdict for _, verdict in mutants)
     print(
-        f"{top}: {len(mutants)} mutants; {tally['killed']} killed, "
+        f"{part}: {len(mutants)} mutants; {tally['killed']} killed, "
         f"{tally['equivalent']} proved equivalent, {tally['argued']} equivalent by argument, "
         f"{tally['SURVIVED']} survived"
     )
-    problems = wrong_arguments(mutants, CONFIGS[top])
+    problems = wrong_arguments(mutants, part)
     for problem in problems:
         print(f"scripts/mutants.py: {problem}", file=sys.stderr)
     return 0 if len(mutants) == count and not tally["SURVIVED"] and not problems else 1
@@ -218,23 +241,23 @@ def conclude(top: str, count: int, mutants: Sequence[tuple[str, str]]) -> int:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder with glimu")
-    parser.add_argument("--top", choices=CONFIGS, default="glimu_top")
+    parser.add_argument("--part", choices=CAMPAIGNS, default="glimu_top")
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
 
-    kind = Campaign if options.top == "glimu_top" else PipelineCampaign
-    campaign = kind(options.build.resolve(), options.top, options.count, options.seed)
+    kind = CAMPAIGNS[options.part]
+    campaign = kind(options.build.resolve(), options.part, options.count, options.seed)
     with ThreadPoolExecutor(options.jobs) as pool:
-        control = pool.submit(campaign.killed, 0, MANY_SEEDS)
+        control = pool.submit(campaign.killed, 0, campaign.many_seeds)
         verdicts = list(pool.map(campaign.classify, range(1, len(campaign.mutations) + 1)))
     if control.result():
         sys.exit("the regression fails without any mutation, so a kill would mean nothing")
     if "killed" in verdicts and campaign.equivalent(verdicts.index("killed") + 1):
         sys.exit("a killed mutant is proved equivalent, so such a proof would mean nothing")
 
-    return conclude(options.top, options.count, list(zip(campaign.descriptions, verdicts)))
+    return conclude(options.part, options.count, list(zip(campaign.descriptions, verdicts)))
 
 
 if __name__ == "__main__":

@@ -102,7 +102,7 @@ class Kills(WithStandIn):
         self.assertTrue(self.kills(["timeout"], ["failed"]))
 
 
-@mock.patch.dict(mutants.ARGUMENTS, tiny=("inv bit . of a",))
+@mock.patch.dict(mutants.ARGUMENTS, glimu_top=("inv bit . of a",))
 class Arguments(unittest.TestCase):
     def conclude(self, *verdicts: tuple[str, str]) -> tuple[int, str]:
         errors = io.StringIO()
