@@ -10,7 +10,7 @@ set -uo pipefail
 . "$(dirname "$0")/common.sh"
 
 build=$1 jobs=$2 only=${3-}
-readonly seeds=10000 least_cycles=1000000000
+readonly seeds=10000 least_cycles=1000000000 parameter_sets=100
 summary=()
 status=0
 
@@ -62,6 +62,16 @@ every_configuration() {
   done
 }
 
+random_parameters() {
+  "$build/glimu" regress --random-parameters "$parameter_sets" --jobs "$jobs" \
+    --out "$build/signoff/parameters" || return
+  # The smallest units are the likeliest to have a bin that can't be reached.
+  local least=(-G MAX_WIDTH=2 -G COUNTER_BITS=2)
+  verify least-top "${least[@]}" -G FRAC_BITS=2 && every_bin_hit least-top &&
+    verify least-pipeline "${least[@]}" -G FRAC_BITS=3 -G MAX_FILTER=2 -G MAX_LINE=8 \
+      -G MAX_TABLE=2 -G INTEGER_BITS=3 -G FACTOR_FRAC_BITS=2 && every_bin_hit least-pipeline
+}
+
 other_designs() {
   local designs=tests/rtl/designs
   verify other-constants "$designs"/{common,other-constants} --timing auto &&
@@ -74,6 +84,7 @@ step "all builds" target all-rtl
 step "mutation" target mutate
 step "long regression" long_regression
 step "every configuration" every_configuration
+step "random parameters" random_parameters
 step "largest counts" verify deep --level deep
 step "other designs" other_designs
 step "injected bugs" "$scripts_dir/find-faults.sh" "$build/glimu" "$build/signoff/faults" \
