@@ -34,6 +34,8 @@ struct Wire {
   unsigned width;
   bool is_inverted;
   std::string part{};  ///< "[7:0]", or empty for the whole port.
+
+  bool operator==(const Wire&) const = default;
 };
 
 /// The wires of one `--port` option, with the role's lowest bits first.
@@ -52,6 +54,7 @@ struct Wiring {
   [[nodiscard]] unsigned width(std::string_view role) const;
   /// Each role's ports, spelled as for `--port`. The clock and the reset have both their names.
   [[nodiscard]] std::map<std::string, std::string> in_words() const;
+  bool operator==(const Wiring&) const = default;
 };
 
 /// What the user has asked for.
