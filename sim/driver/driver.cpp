@@ -34,7 +34,9 @@ class AccessNotes final : public model::Player {
 Reply Driver::execute(const Request& request) {
   return std::visit(
       [this](const auto& one) -> Reply {
-        if constexpr (std::is_void_v<decltype(handle(one))>) {
+        if constexpr (!requires { this->handle(one); }) {
+          throw Unsuitable("this call is for a single block, and needs --block");
+        } else if constexpr (std::is_void_v<decltype(handle(one))>) {
           this->handle(one);
           return {};
         } else {

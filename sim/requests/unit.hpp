@@ -8,6 +8,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <variant>
 #include <vector>
@@ -15,6 +16,7 @@
 #include "glimu/config.hpp"
 #include "glimu/transfer.hpp"
 #include "masters/traffic.hpp"
+#include "requests/block_requests.hpp"
 #include "requests/stage_requests.hpp"
 
 namespace glimu {
@@ -120,7 +122,9 @@ using Request =
                  request::Idle, request::Noise, request::Poke, request::Reset, request::Inspect,
                  request::EnableStages, request::SetScale, request::SetMatrix, request::DefineTable,
                  request::LoadEntries, request::ReadEntries, request::DefineFilter,
-                 request::ReadTaps, request::Convolve, request::SetFrame, request::TakeStatus>;
+                 request::ReadTaps, request::Convolve, request::SetFrame, request::TakeStatus,
+                 request::Frame, request::Coefficients, request::Entries, request::StartAfresh,
+                 request::ReadBins>;
 
 struct Limits {
   std::uint32_t max_width;
@@ -138,6 +142,11 @@ struct Output {
 };
 
 using Reply = std::variant<std::monostate, Limits, Table, Output, Response>;
+
+/// A request that this DUT has no ports for.
+struct Unsuitable : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 class Unit {
  public:

@@ -2,28 +2,10 @@
 #include <fmt/core.h>
 
 #include "glimu/registers.hpp"
-#include "script/command.hpp"
+#include "script/pattern.hpp"
 
 namespace glimu::script {
 namespace {
-
-// Reads a repeating list of whole numbers. An omitted list is empty.
-template <typename Number>
-std::vector<Number> pattern_of(const Value* value, std::size_t longest, double least, double most) {
-  if (value == nullptr) return {};
-  const auto* list = std::get_if<List>(&value->content);
-  if (list == nullptr || list->size > longest)
-    throw Mistake(value->offset, fmt::format("expected a list of at most {} numbers", longest));
-  std::vector<Number> pattern(list->size);
-  ListReader reader(*list);
-  for (Number& number : pattern) {
-    const List::Item& item = reader.next();
-    if (item.kind != List::Item::kNumber || !is_integer_in(item.number, least, most))
-      throw Mistake(item.offset, fmt::format("expected a whole number from {} to {}", least, most));
-    number = static_cast<Number>(as_unsigned(item.number));
-  }
-  return pattern;
-}
 
 constexpr std::size_t kLongestPattern = 1 << 22;
 

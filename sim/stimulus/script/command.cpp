@@ -41,7 +41,7 @@ const std::map<std::string_view, Command>& all_commands() {
     std::map<std::string_view, Command> all;
     for (const auto& group :
          {imaging_commands(), context_commands(), pixel_commands(), stage_commands(),
-          matrix_commands(), bus_commands(), program_commands()}) {
+          matrix_commands(), bus_commands(), block_commands(), program_commands()}) {
       for (const Command& command : group) all.emplace(command.name, command);
     }
     return all;

@@ -101,6 +101,7 @@ std::vector<Command> pixel_commands();
 std::vector<Command> stage_commands();
 std::vector<Command> matrix_commands();
 std::vector<Command> bus_commands();
+std::vector<Command> block_commands();
 std::vector<Command> program_commands();
 
 /// Also finds the EXT, ARB and SGI names. Returns null if there is no such command.

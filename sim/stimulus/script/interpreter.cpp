@@ -23,6 +23,8 @@ Outcome Interpreter::execute(const Call& call, request::Label label) {
             std::exchange(context_.stages.port.warnings, {})};
   } catch (const gl::Unsupported& error) {
     throw Mistake(call.offset, error.what());
+  } catch (const Unsuitable& error) {
+    throw Mistake(call.offset, error.what());
   } catch (const std::bad_alloc&) {
     throw Mistake(call.offset, "not enough memory for this call");
   }

@@ -15,19 +15,23 @@ class Pacer : public Unit {
   explicit Pacer(Unit& unit) : unit_(unit) {}
 
   Reply execute(const Request& request) override {
+    if (const auto* frame = std::get_if<request::Frame>(&request)) return pace(*frame);
     const auto* burst = std::get_if<request::Burst>(&request);
-    if (burst == nullptr) return unit_.execute(request);
-    request::Burst paced = *burst;
-    paced.stimulus = stimulus;
-    stimulus.accesses.clear();
-    stimulus.reset_at.reset();
-    return unit_.execute(std::move(paced));
+    return burst != nullptr ? pace(*burst) : unit_.execute(request);
   }
 
   /// Gaps and backpressure stay in force. The accesses and the reset apply only to the next burst.
   Stimulus stimulus;
 
  private:
+  template <typename Pixels>
+  Reply pace(Pixels paced) {
+    paced.stimulus = stimulus;
+    stimulus.accesses.clear();
+    stimulus.reset_at.reset();
+    return unit_.execute(std::move(paced));
+  }
+
   Unit& unit_;
 };
 

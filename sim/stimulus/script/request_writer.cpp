@@ -1,5 +1,7 @@
 #include "script/request_writer.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -40,6 +42,17 @@ std::string address_text(std::uint32_t address) {
 template <typename Number>
 std::string numbers(const std::vector<Number>& values) {
   return format_list(values.size(), [&](std::size_t i) { return std::to_string(values[i]); });
+}
+
+std::string whole_numbers(const std::vector<Pixel>& pixels, unsigned components) {
+  return format_list(pixels.size(), [&](std::size_t i) {
+    return fmt::format("{}", fmt::join(std::span(pixels[i]).first(components), ","));
+  });
+}
+
+// An optional last argument.
+std::string unless(std::uint32_t value, std::uint32_t usual) {
+  return value != usual ? fmt::format(", {}", value) : "";
 }
 
 std::string hex(std::uint32_t value) { return value != 0 ? fmt::format("{:#x}", value) : "0"; }
@@ -121,8 +134,27 @@ void RequestWriter::operator()(const request::Reset& reset) {
        reset.cycles != request::Reset().cycles ? std::to_string(reset.cycles) : "");
 }
 
-void RequestWriter::operator()(const request::Burst& burst) {
-  const Stimulus& stimulus = burst.stimulus;
+void RequestWriter::operator()(const request::Frame& frame) {
+  pace(frame.stimulus);
+  pixels += frame.count();
+  call("glimuFrame({}, {}, {}, {}{})", frame.width, frame.height, frame.components,
+       whole_numbers(frame.pixels, frame.components), unless(frame.times, 1));
+}
+
+void RequestWriter::operator()(const request::Coefficients& coefficients) {
+  call("glimuCoefficients({})", numbers(coefficients.values));
+}
+
+void RequestWriter::operator()(const request::Entries& entries) {
+  call("glimuEntries({}, {}, {}{})", entries.first, entries.components,
+       whole_numbers(entries.values, entries.components), unless(entries.gap, 0));
+}
+
+void RequestWriter::operator()(const request::ReadBins& reads) {
+  call("glimuReadBins({}{})", numbers(reads.bins), unless(reads.gap, 0));
+}
+
+void RequestWriter::pace(const Stimulus& stimulus) {
   if (stimulus.gaps != gaps_) call("glimuGaps({})", numbers(gaps_ = stimulus.gaps));
   if (stimulus.stalls != stalls_) call("glimuStalls({})", numbers(stalls_ = stimulus.stalls));
   for (const Access& overlapping : stimulus.accesses) access(overlapping, true);
@@ -131,6 +163,10 @@ void RequestWriter::operator()(const request::Burst& burst) {
     call("glimuResetAt({}{})", *stimulus.reset_at,
          usual ? "" : fmt::format(", {}", stimulus.reset_cycles));
   }
+}
+
+void RequestWriter::operator()(const request::Burst& burst) {
+  pace(burst.stimulus);
   pixels += burst.count();
   if (burst.raw) return stream(burst.pixels, *burst.raw);
   if (drain_due_) call("glFinish()");

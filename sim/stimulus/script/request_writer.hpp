@@ -38,6 +38,11 @@ class RequestWriter {
   void operator()(const request::Poke& poke) { access(poke.access, false); }
   void operator()(const request::Reset& reset);
   void operator()(const request::Inspect& /*unused*/) { call("glimuInspect()"); }
+  void operator()(const request::Frame& frame);
+  void operator()(const request::Coefficients& coefficients);
+  void operator()(const request::Entries& entries);
+  void operator()(const request::StartAfresh& /*unused*/) { call("glimuClear()"); }
+  void operator()(const request::ReadBins& reads);
 
  private:
   template <typename... Arguments>
@@ -46,6 +51,7 @@ class RequestWriter {
     ++calls;
     drawing_ = drain_due_ = false;
   }
+  void pace(const Stimulus& stimulus);
   void access(const Access& access, bool overlapping);
   void stream(std::span<const Pixel> pattern, const request::Raw& raw);
 
