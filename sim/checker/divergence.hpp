@@ -50,6 +50,11 @@ struct Divergence {
   unsigned component = 0;                   ///< The component that is wrong, for a wrong pixel.
   std::optional<Overdue> overdue{};
 
+  // For a single block.
+  std::uint64_t frame = 0;       ///< From 1, or 0 if no frame is concerned.
+  std::optional<Cycle> began{};  ///< The cycle of the last pixel that went into a wrong statistic.
+  std::vector<std::pair<std::string, std::string>> details{};  ///< Further rows for the report.
+
   // The simulation adds these.
   request::Label call;
   std::uint64_t requests = 0;  ///< The requests so far, including the one that failed.
