@@ -74,7 +74,7 @@ constexpr bool kHasKeep = true, kHasLast = true;
 struct Wired : Inputs, Outputs {
   explicit Wired(Vglimu_top& top) { tie(top.aclk, 0); }
   CData aclk = 0;
-  void tie_inputs(), drive(), sample();
+  void tie_inputs(), drive(), sample(), *port(std::string_view name);
 };
 END
 }

@@ -14,8 +14,9 @@ std::unique_ptr<Comparator> comparator_for(const Description& unit,
         options.ignore_timing ? options.watchdog : unit.timing.output, !options.ignore_timing,
         unit.kind->has_stages());
   }
-  return options.ignore_timing ? unit.kind->scoreboard(unit, options.watchdog, options.overtake)
-                               : unit.kind->lockstep(unit);
+  return options.ignore_timing
+             ? unit.bus_kind().scoreboard(unit, options.watchdog, options.overtake)
+             : unit.bus_kind().lockstep(unit);
 }
 
 }  // namespace
@@ -25,7 +26,7 @@ Checker::Checker(const Description& unit, const Options& options)
       comparator_(comparator_for(unit, options)),
       protocol_(comparator_->prediction() != nullptr ? model::kNever : options.watchdog) {
   if (options.count_bits)
-    groups_ = unit.kind->cover_groups(plan_, {unit.config, *options.count_bits});
+    groups_ = unit.bus_kind().cover_groups(plan_, {unit.config, *options.count_bits});
 }
 
 const Verdict& Checker::check(const Inputs& inputs, const Outputs& outputs) {

@@ -58,10 +58,12 @@ Grid grid_in(std::string_view text, std::span<const Named> choices, std::string_
   if (named != choices.end()) grid->bias = named->bias;
   const std::vector<double> line = grid->rows.front();
   const auto side = std::lround(std::sqrt(line.size()));
-  if (grid->rows.size() != 1 || text.find(';') != std::string_view::npos || side * side != std::ssize(line))
+  if (grid->rows.size() != 1 || text.find(';') != std::string_view::npos ||
+      side * side != std::ssize(line))
     return *grid;
   grid->rows.clear();
-  for (auto row = line.begin(); row != line.end(); row += side) grid->rows.emplace_back(row, row + side);
+  for (auto row = line.begin(); row != line.end(); row += side)
+    grid->rows.emplace_back(row, row + side);
   return *grid;
 }
 
@@ -93,6 +95,8 @@ Grid filter_in(std::string_view text) {
   return grid_in(text, kFilters, "rows of equal length, such as '1,2,1;2,4,2;1,2,1/16'");
 }
 
-Grid matrix_in(std::string_view text) { return grid_in(text, kMatrices, "9 or 16 numbers, row by row"); }
+Grid matrix_in(std::string_view text) {
+  return grid_in(text, kMatrices, "9 or 16 numbers, row by row");
+}
 
 }  // namespace glimu

@@ -10,9 +10,10 @@
 
 namespace glimu {
 
-std::vector<cases::Family> PipelineUnit::families(const Config& config) const {
+std::vector<cases::Family> PipelineUnit::families(const Description& unit) const {
   using namespace cases;
-  std::vector<Family> all = StatisticsUnit::families(config);
+  const Config& config = unit.config;
+  std::vector<Family> all = StatisticsUnit::families(unit);
   // Fewer cases, since the pipeline simulates more slowly.
   std::ranges::find(all, "bus", &Family::name)->standard /= 3;
   std::ranges::find(all, "overlap", &Family::name)->standard /= 2;
@@ -44,8 +45,9 @@ cases::Pick PipelineUnit::case_of_seed(std::uint32_t seed, const Config& config)
   return {kStageFamilies[seed % kStageFamilies.size()], cases::Random(seed).below(1 << 16)};
 }
 
-std::vector<std::string> PipelineUnit::not_checked(cases::Level level, const Config& config) const {
-  std::vector<std::string> sentences = StatisticsUnit::not_checked(level, config);
+std::vector<std::string> PipelineUnit::not_checked(cases::Level level,
+                                                   const Description& unit) const {
+  std::vector<std::string> sentences = StatisticsUnit::not_checked(level, unit);
   sentences.push_back(fmt::format("No frame had more than about {} rows.",
                                   level == cases::Level::kQuick ? "ten" : "65,536"));
   return sentences;

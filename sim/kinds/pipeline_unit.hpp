@@ -15,10 +15,10 @@ class PipelineUnit final : public StatisticsUnit {
   [[nodiscard]] std::vector<std::string> script_folders() const override {
     return {"conformance", "imaging"};
   }
-  [[nodiscard]] std::vector<cases::Family> families(const Config& config) const override;
+  [[nodiscard]] std::vector<cases::Family> families(const Description& unit) const override;
   [[nodiscard]] cases::Pick case_of_seed(std::uint32_t seed, const Config& config) const override;
   [[nodiscard]] std::vector<std::string> not_checked(cases::Level level,
-                                                     const Config& config) const override;
+                                                     const Description& unit) const override;
 
   [[nodiscard]] std::vector<std::unique_ptr<CoverGroup>> cover_groups(
       Crosses& plan, const Goal& goal) const override;

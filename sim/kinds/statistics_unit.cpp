@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "cases/families.hpp"
+#include "checker/checker.hpp"
 #include "checker/lockstep.hpp"
 #include "checker/scoreboard.hpp"
 #include "coverage/statistics_coverage.hpp"
@@ -33,8 +34,9 @@ std::unique_ptr<Comparator> StatisticsUnit::scoreboard(const Description& unit, 
   return std::make_unique<Scoreboard>(unit.config, watchdog, overtake);
 }
 
-std::vector<cases::Family> StatisticsUnit::families(const Config& config) const {
+std::vector<cases::Family> StatisticsUnit::families(const Description& unit) const {
   using namespace cases;
+  const Config& config = unit.config;
   const unsigned widths = std::countr_zero(config.max_width) + 1;
   const unsigned fills = config.counter_bits <= kQuickCountBits ? 24 : 2;
   return {
@@ -90,13 +92,18 @@ cases::Pick StatisticsUnit::case_of_seed(std::uint32_t seed, const Config& confi
 }
 
 std::vector<std::string> StatisticsUnit::not_checked(cases::Level level,
-                                                     const Config& config) const {
+                                                     const Description& unit) const {
   const unsigned bits = cases::count_bits_of(level);
-  if (level == cases::Level::kDeep || config.counter_bits <= bits) return {};
+  if (level == cases::Level::kDeep || unit.config.counter_bits <= bits) return {};
   return {fmt::format(
       "Counts went up to 2^{} in each lane, so higher carries, saturation and the SATURATED "
       "flags were not checked; level deep goes past the largest count.",
       bits)};
+}
+
+void StatisticsUnit::plan_coverage(Coverage& coverage, const Description& unit,
+                                   unsigned count_bits) const {
+  Checker(unit, {.count_bits = count_bits}).add_coverage_to(coverage, true);
 }
 
 std::vector<std::unique_ptr<CoverGroup>> StatisticsUnit::cover_groups(Crosses& plan,

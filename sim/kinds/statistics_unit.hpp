@@ -5,7 +5,7 @@
 
 namespace glimu {
 
-class StatisticsUnit : public UnitKind {
+class StatisticsUnit : public BusKind {
  public:
   [[nodiscard]] std::string_view top() const override { return "glimu_top"; }
   [[nodiscard]] std::vector<Parameter> parameters(const Config& config) const override;
@@ -19,11 +19,13 @@ class StatisticsUnit : public UnitKind {
                                                        std::uint32_t overtake) const override;
 
   [[nodiscard]] std::vector<std::string> script_folders() const override { return {"conformance"}; }
-  [[nodiscard]] std::vector<cases::Family> families(const Config& config) const override;
+  [[nodiscard]] std::vector<cases::Family> families(const Description& unit) const override;
   [[nodiscard]] cases::Pick case_of_seed(std::uint32_t seed, const Config& config) const override;
   [[nodiscard]] std::vector<std::string> not_checked(cases::Level level,
-                                                     const Config& config) const override;
+                                                     const Description& unit) const override;
 
+  void plan_coverage(std::map<std::string, bool>& coverage, const Description& unit,
+                     unsigned count_bits) const override;
   [[nodiscard]] std::vector<std::unique_ptr<CoverGroup>> cover_groups(
       Crosses& plan, const Goal& goal) const override;
 };

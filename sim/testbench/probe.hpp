@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adapter/rtl.hpp"
+#include "checker/block_checker.hpp"
 #include "checker/monitor.hpp"
 #include "requests/unit.hpp"
 
@@ -17,6 +18,8 @@ class Probe {
   virtual void on_inputs(Cycle /*cycle*/, Rtl& /*rtl*/, const Outputs* /*model*/) {}
   /// The clock is low, and every pin has the value that the next edge will sample.
   virtual void on_settled(const Monitor& /*pins*/, Rtl& /*rtl*/) {}
+  /// The same for a single block. The checker has seen this cycle, or is null after a failure.
+  virtual void on_block(const BlockPins& /*pins*/, const BlockChecker* /*checker*/, Rtl& /*rtl*/) {}
 
   /// The first cycle from `now` on that it must see individually. Earlier ones may take the fast
   /// path.

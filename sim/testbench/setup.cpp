@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "description/block_settings.hpp"
 #include "description/timing.hpp"
 #include "library/home.hpp"
-#include "ports/wiring.hpp"
+#include "ports/block_roles.hpp"
+#include "ports/unit_roles.hpp"
 #include "support/installation.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
@@ -12,7 +14,8 @@
 namespace glimu {
 
 std::string timing_in_words(const Setup& setup) {
-  return setup.ignore_timing ? kIgnoredTiming : format_timing(setup.unit.timing);
+  return setup.ignore_timing || setup.unit.block ? kIgnoredTiming
+                                                 : format_timing(setup.unit.timing);
 }
 
 std::string options_for(const Setup& setup) {
@@ -21,6 +24,9 @@ std::string options_for(const Setup& setup) {
     options += fmt::format(" --backend {}", name_of(setup.backend));
   if (setup.rtl_folder != library_folder())
     options += " --rtl " + shell_quoted(setup.rtl_folder.string());
+  if (const auto& block = setup.unit.block)
+    options += fmt::format(" --block {}{}{}", block->kind_name(), set_options(block->given),
+                           set_options(block->measured));
   if (setup.unit.own_sizes) {
     options += " --config auto";
     for (const auto& [name, value] : *setup.unit.own_sizes)
@@ -57,12 +63,19 @@ design::Manifest manifest_of(const Setup& setup) {
   return design::manifest_of(builds_of(setup), setup.unit.build_name(), setup.build);
 }
 
+ports::Wiring wiring_of(const Setup& setup) {
+  Block block = *setup.unit.block;
+  return ports::fit_to_ports(block, manifest_of(setup).wiring);
+}
+
 std::map<std::string, std::string> ports_of(const Setup& setup) {
-  if (auto ports = manifest_of(setup).ports; !ports.empty()) return ports;
+  if (const ports::Wiring wiring = manifest_of(setup).wiring; !wiring.roles.empty())
+    return wiring.in_words();
   ports::Wiring plain;
   const auto add = [&](const std::string& name) { plain.roles[name] = {{{name}}}; };
   add(ports::kClock);
-  for (const std::span<const Port> side : {setup.unit.kind->inputs(), setup.unit.kind->outputs()}) {
+  for (const std::span<const Port> side :
+       {setup.unit.bus_kind().inputs(), setup.unit.bus_kind().outputs()}) {
     for (const Port& port : side) add(std::string(port.name));
   }
   return plain.in_words();
@@ -77,6 +90,7 @@ std::vector<std::string> not_checked(Backend backend, bool ignore_timing) {
 }
 
 std::vector<std::string> not_checked(const Setup& setup) {
+  if (setup.unit.block) return not_checked(*setup.unit.block);
   std::vector<std::string> sentences = not_checked(setup.backend, setup.ignore_timing);
   if (setup.overtake != 0) {
     sentences.push_back(fmt::format(
@@ -84,7 +98,8 @@ std::vector<std::string> not_checked(const Setup& setup) {
         "until they have come out, or the unit has been idle.",
         counted(setup.overtake, "beat")));
   }
-  std::ranges::copy(manifest_of(setup).not_checked, std::back_inserter(sentences));
+  if (const ports::Wiring wiring = manifest_of(setup).wiring; !wiring.roles.empty())
+    std::ranges::copy(ports::not_checked(wiring), std::back_inserter(sentences));
   return sentences;
 }
 

@@ -54,6 +54,9 @@ Path builds_of(const Setup& setup);
 /// What that build was made from. Empty without RTL, or for a build that was installed.
 design::Manifest manifest_of(const Setup& setup);
 
+/// A block's wiring, with a wire for each item of a list.
+ports::Wiring wiring_of(const Setup& setup);
+
 /// The RTL's port for each role, spelled as for `--port`.
 std::map<std::string, std::string> ports_of(const Setup& setup);
 

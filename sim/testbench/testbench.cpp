@@ -7,6 +7,7 @@
 
 #include "checker/differences.hpp"
 #include "support/text.hpp"
+#include "testbench/rig.hpp"
 
 namespace glimu {
 namespace {
@@ -20,6 +21,10 @@ Inputs with_handshakes_inverted(Inputs inputs) {
 }
 
 }  // namespace
+
+Divergence ended(Cycle cycle, const Rtl& rtl) {
+  return {cycle, "aclk", fmt::format("the RTL ended the simulation: {}", rtl.stopped())};
+}
 
 Outputs power_on(Rtl& rtl, unsigned edges) {
   Outputs outputs;
@@ -53,9 +58,7 @@ inline const Verdict& Testbench::settle(const Outputs* prediction) {
 }
 
 void Testbench::check_running(bool running) const {
-  if (running) return;
-  throw Diverged(
-      {cycle(), "aclk", fmt::format("the RTL ended the simulation: {}", rtl_.stopped())});
+  if (!running) throw Diverged(ended(cycle(), rtl_));
 }
 
 void Testbench::tick(const Inputs& inputs) {
@@ -137,11 +140,6 @@ void Testbench::explain(Divergence found) {
               cycle() - found.cycle);
   }
   throw Diverged(std::move(found));
-}
-
-void Testbench::finish() {
-  rtl_.finish();
-  check_running(rtl_.stopped().empty());
 }
 
 void Testbench::coast(Cycle cycles) {

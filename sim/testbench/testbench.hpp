@@ -35,8 +35,6 @@ class Testbench final : public model::Target {
   [[nodiscard]] bool crowded() const override { return crowded_; }
   [[nodiscard]] bool holds_beats() const override { return checker_.comparator().holds_beats(); }
 
-  /// Ends the simulation, for the design's own last checks.
-  void finish();
   /// After a divergence, runs on with every ready high and no checks, to show what follows.
   void coast(Cycle cycles);
 

@@ -16,7 +16,7 @@ class PassiveChecker : public ::testing::TestWithParam<bool> {
     return checker.check(in, out);
   }
 
-  std::unique_ptr<model::Target> unit = kDefault.kind->model(kDefault);
+  std::unique_ptr<model::Target> unit = kDefault.bus_kind().model(kDefault);
   Checker checker{kDefault, {.ignore_timing = GetParam(), .count_bits = 20}};
   Inputs in{.aresetn = 1, .s_axis_tvalid = 1, .s_axis_tkeep = {kWholeLane}, .m_axis_tready = 1};
   Outputs out;

@@ -15,7 +15,7 @@ std::string output_bits(const Port& port, const Outputs& pins, unsigned lanes, c
 }
 
 ModelSignals::ModelSignals(WaveFile& file, const Description& unit)
-    : file_(file), lanes_(unit.config.lanes), ports_(unit.kind->outputs()) {
+    : file_(file), lanes_(unit.config.lanes), ports_(unit.bus_kind().outputs()) {
   file.enter_scope("model");
   for (const Port& port : ports_)
     wires_.push_back({file.declare(std::string(port.name), port.width(lanes_)), ""});

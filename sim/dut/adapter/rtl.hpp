@@ -20,6 +20,9 @@ class Rtl {
   [[nodiscard]] virtual std::string_view top() const = 0;
   [[nodiscard]] virtual unsigned lanes() const = 0;
 
+  /// The storage of one of the top's ports, for a block, which has other pins than a unit.
+  [[nodiscard]] virtual void* port(std::string_view /*name*/) { return nullptr; }
+
   /// Makes the inputs what the DUT's ports can carry: it may lack some, or have short addresses.
   virtual void fit(Inputs& /*inputs*/) const {}
   virtual void drive(const Inputs& inputs) = 0;

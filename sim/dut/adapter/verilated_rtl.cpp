@@ -140,6 +140,8 @@ class VerilatedRtl final : public Rtl {
 
   [[nodiscard]] unsigned lanes() const override { return kLanes; }
 
+  void* port(std::string_view name) override { return pins_.port(name); }
+
   void fit(Inputs& inputs) const override {
     if (!kHasKeep) std::fill_n(inputs.s_axis_tkeep.begin(), kLanes, kWholeLane);
     if (!kHasLast) inputs.s_axis_tlast = 0;

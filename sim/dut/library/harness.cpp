@@ -35,8 +35,8 @@ Harness::Harness(std::string_view header) {
 // A role that is just one port refers to it, and so costs nothing. Any other has its own storage,
 // which is copied before or after each evaluation.
 std::string Harness::code(const ports::Wiring& wiring) const {
-  const unsigned lanes = ports::lanes_of(wiring);
-  std::string members, ties, drives, samples;
+  const unsigned lanes = std::max(ports::lanes_of(wiring), 1U);
+  std::string members, ties, drives, samples, places;
   const auto add = [&](const Port& role, bool is_input) {
     const auto found = wiring.roles.find(role.name);
     const auto bundles = found != wiring.roles.end() ? found->second : std::vector<ports::Bundle>();
@@ -69,15 +69,20 @@ std::string Harness::code(const ports::Wiring& wiring) const {
   for (const Port& port : kAllOutputPorts) add(port, false);
   for (const auto& [port, value] : wiring.ties)
     ties += fmt::format("    tie(top.{}, {}ULL);\n", members_.at(port), value);
+  for (const auto& [port, member] : members_)
+    places += fmt::format("    if (name == R\"glimu({})glimu\") return &top.{};\n", port, member);
   return fmt::format(
       "constexpr unsigned kLanes = {};\n"
       "constexpr unsigned kWriteAddressBits = {}, kReadAddressBits = {};\n"
       "constexpr bool kHasKeep = {}, kHasLast = {};\n"
       "struct Wired {{\n  Vglimu_top& top;\n{}"
-      "  void tie_inputs() {{\n{}  }}\n  void drive() {{\n{}  }}\n  void sample() {{\n{}  "
-      "}}\n}};\n",
+      "  void tie_inputs() {{\n{}  }}\n"
+      "  void drive() {{\n{}  }}\n"
+      "  void sample() {{\n{}  }}\n"
+      "  void* port(std::string_view name) {{\n{}    return nullptr;\n  }}\n}};\n",
       lanes, wiring.width("s_axil_awaddr"), wiring.width("s_axil_araddr"),
-      wiring.has("s_axis_tkeep"), wiring.has("s_axis_tlast"), members, ties, drives, samples);
+      wiring.has("s_axis_tkeep"), wiring.has("s_axis_tlast"), members, ties, drives, samples,
+      places);
 }
 
 }  // namespace glimu::design

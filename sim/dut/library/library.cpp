@@ -10,6 +10,8 @@
 
 #include "library/harness.hpp"
 #include "library/home.hpp"
+#include "ports/block_roles.hpp"
+#include "ports/proposal.hpp"
 #include "sources/reader.hpp"
 #include "sources/selection.hpp"
 #include "sources/tools.hpp"
@@ -202,6 +204,18 @@ Manifest manifest_for(const Design& design, const Reading& reading, const std::s
           .complete = reading.complete};
 }
 
+ports::Wiring wiring_for(const Design& design, const Description& unit, const std::string& top,
+                         std::span<const ports::Declared> declared) {
+  const ports::Requests requests{design.ports, design.ties};
+  if (!unit.block) return ports::wire_unit(top, declared, requests, unit);
+  try {
+    return ports::wire_up(top, declared, ports::block_roles(unit.block->kind), requests);
+  } catch (const InputError& error) {
+    if (!design.ports.empty()) throw;
+    throw ports::Unassigned(error, ports::propose(*unit.block, top, declared));
+  }
+}
+
 Path manifest_path(Path library) { return library.replace_extension(".stamp"); }
 
 Manifest brought_up_to_date(const Design& design, const Path& library, const Description& unit,
@@ -227,10 +241,7 @@ Manifest brought_up_to_date(const Design& design, const Path& library, const Des
   next.request = request;
   next.tools = tools;
   const Harness harness(read_start(workshop.path() / "cc/Vglimu_top.h", SIZE_MAX));
-  const ports::Wiring wiring =
-      ports::wire_unit(reading.top, harness.ports(), {design.ports, design.ties}, unit);
-  next.ports = wiring.in_words();
-  next.not_checked = ports::not_checked(wiring);
+  next.wiring = wiring_for(design, unit, reading.top, harness.ports());
   if (last_build() == next) return next;
   const Descriptor held = lock(library);
   if (last_build().reading != next.reading) {
@@ -239,7 +250,7 @@ Manifest brought_up_to_date(const Design& design, const Path& library, const Des
     fs::remove(library);
     write_file(Path(library).replace_extension(".log"), reading.log);
     write_file(library, Compilation(workshop, variant, library.parent_path())
-                            .library(harness.code(wiring), reading.top));
+                            .library(harness.code(next.wiring), reading.top));
   }
   next.write(manifest_path(library));
   return next;
@@ -262,7 +273,8 @@ void refresh(const Path& folder, const Description& unit, RtlBuild build, bool q
       *design, fs::absolute(library_path(folder, unit.build_name(), build)), unit,
       kVariants[static_cast<std::size_t>(build)], [&](const std::string& top) {
         if (quietly) return;
-        fmt::print(stderr, "Building {} as {}{}\n", top, unit.own_sizes ? "it is" : unit.name,
+        fmt::print(stderr, "Building {} as {}{}\n", top,
+                   unit.own_sizes ? "it is" : (unit.block ? "a " : "") + unit.name,
                    build == RtlBuild::kFast     ? ""
                    : build == RtlBuild::kTraced ? ", for waves"
                                                 : ", for coverage");

@@ -5,11 +5,16 @@
 #include "support/json.hpp"
 #include "support/outputs.hpp"
 
+namespace glimu::ports {
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Wire, port, offset, width, is_inverted, part)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Wiring, roles, ties)
+}  // namespace glimu::ports
+
 namespace glimu::design {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Source, path, sha256)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Manifest, sources, warnings, request, reading, tools, contents,
-                                   complete, ports, not_checked)
+                                   complete, wiring)
 
 bool Manifest::sources_unchanged() const {
   return std::ranges::all_of(sources, [](const Source& source) {

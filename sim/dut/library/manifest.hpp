@@ -1,10 +1,10 @@
 // What a build was made from, for reports and so that a stale one is never used.
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
+#include "ports/wiring.hpp"
 #include "sources/digest.hpp"
 #include "support/files.hpp"
 
@@ -20,8 +20,7 @@ struct Manifest {
   std::string contents;  ///< A digest without paths, the same on every node of a farm.
   /// Verilator was given every file by its path, so no new file can change what it reads.
   bool complete = false;
-  std::map<std::string, std::string> ports{};  ///< By role, spelled as for `--port`.
-  std::vector<std::string> not_checked{};      ///< For want of ports.
+  ports::Wiring wiring{};
 
   [[nodiscard]] bool sources_unchanged() const;
   bool operator==(const Manifest&) const = default;

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace glimu::ports {
 namespace {
@@ -27,8 +28,8 @@ std::vector<Role> roles_of(const Description& unit) {
       roles.push_back(std::move(role));
     }
   };
-  add(any ? kAllInputPorts : unit.kind->inputs(), true);
-  add(any ? kAllOutputPorts : unit.kind->outputs(), false);
+  add(any ? kAllInputPorts : unit.bus_kind().inputs(), true);
+  add(any ? kAllOutputPorts : unit.bus_kind().outputs(), false);
   return roles;
 }
 
@@ -36,6 +37,19 @@ std::vector<Role> roles_of(const Description& unit) {
 
 Wiring wire_unit(const std::string& top, std::span<const Declared> ports, const Requests& requests,
                  const Description& unit) {
+  if (requests.ports.empty() &&
+      std::ranges::none_of(ports,
+                           [](const Declared& port) {
+                             return lower_case(port.name).find("arvalid") != std::string::npos;
+                           }) &&
+      std::ranges::none_of(ports,
+                           [](const Declared& port) { return port.width >= 8 * sizeof(Pixel); })) {
+    throw InputError(
+        "{0}: this has neither the data sheet's stream nor its register bus. If it is a single "
+        "histogram, minmax, table, "
+        "matrix or filter, give --block KIND",
+        top);
+  }
   Wiring wiring = wire_up(top, ports, roles_of(unit), requests);
   if (!wiring.has("s_axis_tuser")) wiring.roles.erase("m_axis_tuser");
   const unsigned lanes = lanes_of(wiring);

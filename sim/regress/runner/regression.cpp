@@ -30,7 +30,7 @@ Coverage prepare(const Regression& regression) {
   Coverage planned;
   const auto add = [&](const Description& unit) {
     if (!regression.verifies()) plan_gl_coverage(planned, *unit.kind);
-    Checker(unit, {.count_bits = regression.count_bits}).add_coverage_to(planned, true);
+    unit.kind->plan_coverage(planned, unit, regression.count_bits);
   };
   const Plan& plan = regression.plan;
   for (const ParameterSet& set : plan.sets) {

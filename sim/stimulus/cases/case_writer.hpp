@@ -8,6 +8,7 @@
 #include "cases/random.hpp"
 #include "cases/reach.hpp"
 #include "core/pins.hpp"
+#include "description/block.hpp"
 #include "gl/layout.hpp"
 #include "glimu/config.hpp"
 #include "glimu/transfer.hpp"
@@ -59,6 +60,7 @@ class CaseWriter {
   Config config;
   TimingConstants timing;
   Reach reach;
+  const Block* block = nullptr;  ///< For the cases of a single block.
   std::string text;
 
  private:

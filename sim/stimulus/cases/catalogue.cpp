@@ -13,13 +13,17 @@ namespace {
 
 std::string script_of(std::string_view name, std::uint32_t number, std::uint32_t seed,
                       const Description& unit) {
-  const std::vector<Family> all = unit.kind->families(unit.config);
+  const std::vector<Family> all = unit.kind->families(unit);
   const auto family = std::ranges::find(all, name, &Family::name);
   if (family == all.end()) throw InputError("there is no generated case '{}-{}'", name, number);
   CaseWriter writer(number, static_cast<std::uint64_t>(family - all.begin()) << 32 | seed,
                     unit.config, unit.timing);
-  writer.text = fmt::format("# Generated: {}-{}\nrules {}\nconfig {}\nseed {}\n\n", name, number,
-                            writer.random.pick({"man", "spec"}), unit.name, seed);
+  writer.block = unit.block.get();
+  const std::string setup =
+      unit.block
+          ? ""
+          : fmt::format("rules {}\nconfig {}\n", writer.random.pick({"man", "spec"}), unit.name);
+  writer.text = fmt::format("# Generated: {}-{}\n{}seed {}\n\n", name, number, setup, seed);
   family->write(writer);
   return writer.text + "glimuInspect()\n";
 }
@@ -51,7 +55,7 @@ std::string random_script(std::uint32_t seed, const Description& unit) {
 std::vector<std::string> cases_of(Level level, const Description& unit) {
   const Reach reach(unit.config, unit.timing);
   std::multimap<std::uint32_t, std::string> by_round;
-  for (const Family& family : unit.kind->families(unit.config)) {
+  for (const Family& family : unit.kind->families(unit)) {
     std::uint32_t count = level == Level::kQuick ? family.quick : family.standard;
     if (level == Level::kDeep && family.style != Family::kSingle) count *= 4;
     if (family.style == Family::kRandom) count = (count + reach.thinning() - 1) / reach.thinning();
@@ -71,7 +75,7 @@ std::vector<std::string> cases_of(Level level, const Description& unit) {
 std::vector<std::string> sample_of_cases(std::uint32_t seed, const Description& unit) {
   Random random(seed);
   std::vector<std::string> names;
-  for (const Family& family : unit.kind->families(unit.config)) {
+  for (const Family& family : unit.kind->families(unit)) {
     if (family.standard == 0 || family.style == Family::kLong ||
         (family.style == Family::kFillsCounters && unit.config.counter_bits > kQuickCountBits))
       continue;
@@ -92,8 +96,9 @@ std::vector<std::string> not_checked(Level level, const Description& unit) {
     sentences.emplace_back(
         "Level quick runs only a few cases of each kind of traffic; standard runs them all.");
   }
-  for (std::string& sentence : unit.kind->not_checked(level, unit.config))
+  for (std::string& sentence : unit.kind->not_checked(level, unit))
     sentences.push_back(std::move(sentence));
+  if (unit.block) return sentences;
   sentences.push_back(fmt::format(
       "No configuration but {} was checked; --config and -G choose others.", unit.name));
   return sentences;

@@ -118,7 +118,7 @@ void write_mid_frame_case(CaseWriter& writer) {
     if (at % 8 == 0 || part == kStageBlocks.size()) start();
     Stream stream = bus.frames(width, kHeight, 2);
     if (part < kStageBlocks.size()) {
-      const Block& block = kStageBlocks[part];
+      const reg::Block& block = kStageBlocks[part];
       const std::uint32_t data = block.address == kLastColumn    ? width - 1
                                  : block.address == kLastRow     ? kHeight - 1
                                  : block.address == kConvolution ? 0x102 | (at & 1) << 9

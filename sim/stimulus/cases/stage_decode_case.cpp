@@ -54,7 +54,7 @@ class StageDecode : StageWriter {
   }
 
   void address_bits() {
-    for (const Block& block : kStageBlocks) {
+    for (const reg::Block& block : kStageBlocks) {
       for (unsigned bit = 0; bit < 24; ++bit) {
         if (bit % 8 == 0) define_all();
         const std::uint32_t address = address_in(block);
@@ -69,7 +69,7 @@ class StageDecode : StageWriter {
   }
 
   void data_bits() {
-    for (const Block& block : kStageBlocks) {
+    for (const reg::Block& block : kStageBlocks) {
       define_all();
       for (unsigned bit = 0; bit < 32 + 16; ++bit) {
         const std::uint32_t address = address_in(block);

@@ -82,7 +82,7 @@ void StageWriter::shape(std::uint32_t width, std::uint32_t height) {
   write(kLastRow, height - 1);
 }
 
-std::uint32_t StageWriter::address_in(const Block& block) {
+std::uint32_t StageWriter::address_in(const reg::Block& block) {
   std::uint32_t index = random.word() & block.span;
   if (block.address == kEntry && !random.one_in(8)) index &= 0x30003C;
   if (block.address == kTap && !random.one_in(4)) index &= 0xC9C;

@@ -84,7 +84,7 @@ class StagesCase : StageWriter {
 
   Access any() {
     if (random.one_in(4)) return any_access(narrow());
-    const Block block = random.pick(kStageBlocks);
+    const reg::Block block = random.pick(kStageBlocks);
     Access access = read_of(address_in(block));
     if (random.one_in(3)) return access;
     access.write = true;
@@ -137,7 +137,7 @@ class StagesCase : StageWriter {
     if (random.one_in(2)) write(kStageEnable, ~0U);
     if (random.one_in(2)) write(kConvolution, random.word());
     send(frames(1, 1, 3));
-    for (const Block& block : kStageBlocks) read(address_in(block));
+    for (const reg::Block& block : kStageBlocks) read(address_in(block));
     start();
   }
 

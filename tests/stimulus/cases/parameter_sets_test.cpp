@@ -92,7 +92,7 @@ class WatchedModel : public model::Target {
  public:
   explicit WatchedModel(const Description& unit)
       : checker(unit, {.with_model = false, .count_bits = cases::kQuickCountBits}),
-        model_(unit.kind->model(unit)) {}
+        model_(unit.bus_kind().model(unit)) {}
 
   [[nodiscard]] const Outputs& outputs() const override { return model_->outputs(); }
   void tick(const Inputs& inputs) override {
