@@ -80,6 +80,9 @@ Setup Resolver::setup_for(const Description& unit) const {
 }
 
 Setup Resolver::setup_for(const script::Script& script) const {
+  if (asked.unit.block && script.config)
+    throw InputError("{}: this script is for a whole unit, not for --block",
+                     script.source.path.string());
   const bool needs_full =
       config_is_open && !asked.unit.kind->has_stages() && script::uses_stages(script);
   const auto described = [&] {
