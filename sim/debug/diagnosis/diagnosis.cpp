@@ -3,6 +3,7 @@
 #include "diagnosis/cause.hpp"
 #include "diagnosis/history.hpp"
 #include "diagnosis/shrink.hpp"
+#include "script/interpreter.hpp"
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 #include "support/quoting.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 // How many cycles a failure's waveform shows before and after the cause.
 constexpr Cycle kWindow = 64;
+// A block's may need to show whole lines, or all from a pixel to the read of its bin.
+constexpr Cycle kLongestWindow = 20'000;
 
 class StopAfter : public Probe {
  public:
@@ -48,6 +51,7 @@ std::uint32_t overtaking_that_explains(Setup setup, const Job& job, const Diverg
 
 void Diagnosis::focus(waves::WaveOptions& options) const {
   options.mismatch = blamed().cycle;
+  options.marker = blamed().began;
   options.component = blamed().wrong_word.value_or(4 * blamed().component) / 4 % kComponentCount;
 }
 
@@ -90,6 +94,41 @@ Diagnosis diagnose(Setup setup, const Job& job, const Divergence& failure, const
     diagnosis.reproducer_path = path;
   };
 
+  const auto add_waves = [&](const Job& shown, Cycle margin) {
+    make_folder(std::filesystem::absolute(stem).parent_path());
+    const Cycle cycle = diagnosis.blamed().cycle, first = diagnosis.blamed().began.value_or(cycle);
+    waves::WaveOptions window{stem.string() + ".fst", first - std::min(first, margin),
+                              std::min(cycle, first + kLongestWindow) + kWindow};
+    diagnosis.focus(window);
+    History history(first, setup.unit.block.get());
+    record_waves(setup, shown, window, &history);
+    diagnosis.last_transactions = history.lines();
+    diagnosis.wave = window.path;
+  };
+  const auto add_reproducer = [&](Steps steps) {
+    auto reproducer = shrink(setup, std::move(steps), diagnosis.blamed());
+    if (!reproducer)
+      throw InputError("a script of the latest requests does not fail in the same way");
+    keep(std::move(*reproducer), "Shrunk from");
+  };
+
+  // A block's results can't be read in mid-frame, so its cause is found by shrinking instead.
+  if (setup.unit.block) {
+    if (failure.cycle <= kLongestRerun)
+      attempt("reproducer", [&] { add_reproducer(find_cause(setup, job, failure).steps); });
+    if (diagnosis.reproducer_path.empty()) {
+      if (failure.cycle <= kLongestRerun) attempt("waveform", [&] { add_waves(job, kWindow); });
+      return diagnosis;
+    }
+    attempt("waveform", [&] {
+      const script::Script script = script::read_script(diagnosis.reproducer_path);
+      const Job shrunk = [&](Unit& unit) { script::run(script, {}, unit); };
+      diagnosis.cause = simulate(setup, shrunk).divergence;
+      add_waves(shrunk, kLongestWindow);
+    });
+    return diagnosis;
+  }
+
   if (failure.cycle > kLongestRerun) {
     const Steps steps = steps_without_rerun(setup, job, failure);
     if (has_long_run(steps)) {
@@ -108,7 +147,6 @@ Diagnosis diagnose(Setup setup, const Job& job, const Divergence& failure, const
     diagnosis.cause = std::move(trail.cause);
     steps = std::move(trail.steps);
   });
-  const Cycle cycle = diagnosis.blamed().cycle;
 
   attempt("check for overtaking", [&] {
     if (const std::uint32_t beats = overtaking_that_explains(setup, job, failure); beats != 0) {
@@ -119,23 +157,8 @@ Diagnosis diagnose(Setup setup, const Job& job, const Divergence& failure, const
     }
   });
 
-  attempt("waveform", [&] {
-    make_folder(std::filesystem::absolute(stem).parent_path());
-    waves::WaveOptions window{stem.string() + ".fst", cycle - std::min(cycle, kWindow),
-                              cycle + kWindow};
-    diagnosis.focus(window);
-    History history(cycle);
-    record_waves(setup, job, window, &history);
-    diagnosis.last_transactions = history.lines();
-    diagnosis.wave = window.path;
-  });
-
-  attempt("reproducer", [&] {
-    auto reproducer = shrink(setup, std::move(steps), diagnosis.blamed());
-    if (!reproducer)
-      throw InputError("a script of the latest requests does not fail in the same way");
-    keep(std::move(*reproducer), "Shrunk from");
-  });
+  attempt("waveform", [&] { add_waves(job, kWindow); });
+  attempt("reproducer", [&] { add_reproducer(std::move(steps)); });
   return diagnosis;
 }
 

@@ -1,6 +1,6 @@
 #include "diagnosis/history.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <bit>
 
@@ -43,8 +43,30 @@ void History::on_settled(const Monitor& pins, Rtl& /*rtl*/) {
   if (moments_.size() > kLines) moments_.pop_front();
 }
 
+void History::on_block(const BlockPins& pins, const BlockChecker* checker, Rtl& /*rtl*/) {
+  if (pins.cycle > until_ || checker == nullptr) return;
+  const auto add = [&](std::string_view verb, const std::string& what = "") {
+    block_lines_.emplace_back(trimmed(fmt::format("cycle {}  {:5} {}", pins.cycle, verb, what)));
+    if (block_lines_.size() > kLines) block_lines_.pop_front();
+  };
+  const auto text_of = [&](const BlockPins::Beat& beat, std::size_t components) {
+    std::string text;
+    for (const Pixel& pixel : std::span(beat).first(block_->lanes))
+      text += fmt::format("{}  ", fmt::join(std::span(pixel).first(components), ","));
+    return text;
+  };
+  if (pins.reset) return block_->has(Block::kReset) ? add("reset") : void();
+  if (pins.clear) add("clear");
+  if (pins.write_enable) add("write", fmt::format("entry {}", pins.write_index));
+  if (pins.accepts())
+    add("in", fmt::format("{}at x {}, y {}", text_of(pins.in_data, block_->components()),
+                          checker->place().x, checker->place().y));
+  if (pins.out_valid || (!block_->is_statistic() && !checker->expected.empty()))
+    add(pins.out_ready ? "out" : "waits", text_of(pins.out_data, block_->out_bits.size()));
+}
+
 std::vector<std::string> History::lines() const {
-  std::vector<std::string> lines;
+  std::vector<std::string> lines(block_lines_.begin(), block_lines_.end());
   for (const auto& [cycle, in, out, moving, lanes, answered] : moments_) {
     const auto add = [&lines, at = cycle](std::string_view verb, const std::string& what) {
       lines.push_back(std::string(trimmed(fmt::format("cycle {}  {:5} {}", at, verb, what))));

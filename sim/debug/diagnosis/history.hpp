@@ -13,9 +13,10 @@ namespace glimu::debug {
 class History : public Probe {
  public:
   /// Stops recording after cycle `until`.
-  explicit History(Cycle until) : until_(until) {}
+  History(Cycle until, const Block* block) : until_(until), block_(block) {}
 
   void on_settled(const Monitor& pins, Rtl& rtl) override;
+  void on_block(const BlockPins& pins, const BlockChecker* checker, Rtl& rtl) override;
   [[nodiscard]] Cycle next_wanted(Cycle now) const override;
 
   /// Oldest first.
@@ -34,6 +35,8 @@ class History : public Probe {
 
   Cycle until_;
   std::deque<Moment> moments_;
+  const Block* block_;
+  std::deque<std::string> block_lines_;
 };
 
 }  // namespace glimu::debug

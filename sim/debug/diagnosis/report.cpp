@@ -52,7 +52,9 @@ std::string report(const Diagnosis& diagnosis, const Setup& setup) {
   }
   if (const std::string& stages = diagnosis.reproducer.stages; !stages.empty())
     row("stage", stages + "; it fails with every other stage off");
-  if (!diagnosis.cause && !blamed.is_own_check()) row("signal", blamed.signal);
+  for (const auto& [name, value] : blamed.details) row(name, value);
+  if ((!diagnosis.cause || setup.unit.block) && !blamed.is_own_check())
+    row("signal", blamed.signal);
   row("expected", blamed.expected);
   row("actual", blamed.actual);
   row("timing", timing_advice(blamed, setup));
@@ -60,7 +62,9 @@ std::string report(const Diagnosis& diagnosis, const Setup& setup) {
     const Divergence& seen = diagnosis.failure;
     row("noticed", fmt::format("on {} in cycle {}, at {}: {}", seen.signal, seen.cycle,
                                place(seen.call), seen.call.text));
-    row("", fmt::format("{}: expected {}, actual {}", seen.problem, seen.expected, seen.actual));
+    row("", seen.expected.empty() ? seen.problem
+                                  : fmt::format("{}: expected {}, actual {}", seen.problem,
+                                                seen.expected, seen.actual));
   }
   for (const std::string& line : diagnosis.last_transactions) {
     row(&line == &diagnosis.last_transactions.front() ? "leading up" : "", line);

@@ -40,6 +40,7 @@ Reproducer write_script(const Steps& steps, const Setup& setup) {
   for (const Step& step : steps) writer.add(step.bound());
   std::string head = writer.rule == IndexRule::kSpec ? "rules spec\n" : "rules man\n";
   if (setup.unit.name != "default") head += fmt::format("config {}\n", setup.unit.name);
+  if (setup.unit.block) head.clear();
   if (setup.seed != 0) head += fmt::format("seed {}\n", setup.seed);
   return {head + '\n' + writer.text, writer.calls, writer.pixels,
           setup.unit.kind->has_stages() ? stages_on(steps, setup.unit.config) : ""};

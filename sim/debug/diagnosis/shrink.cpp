@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <functional>
+#include <utility>
 
 #include "diagnosis/fold.hpp"
 #include "gl/pixel_transfer.hpp"
@@ -15,6 +16,21 @@ namespace glimu::debug {
 namespace {
 
 request::Burst& burst_of(Step& step) { return std::get<request::Burst>(step.request); }
+
+Stimulus& stimulus_of(Step& step) {
+  auto* frame = std::get_if<request::Frame>(&step.request);
+  return frame != nullptr ? frame->stimulus : burst_of(step).stimulus;
+}
+
+// Whether a script can say it.
+bool is_well_formed(const Step& step, unsigned lanes) {
+  if (const auto* frame = std::get_if<request::Frame>(&step.request))
+    return frame->count() != 0 && !frame->pixels.empty() && frame->width % lanes == 0;
+  if (const auto* entries = std::get_if<request::Entries>(&step.request))
+    return !entries->values.empty();
+  return !std::holds_alternative<request::Burst>(step.request) || !step.pixels.empty() ||
+         (step.is_raw() && step.count() == 0);
+}
 
 template <typename Element>
 void erase(std::vector<Element>& elements, std::size_t first, std::size_t count) {
@@ -71,8 +87,9 @@ class Shrinker {
   Shrinker(const Setup& setup, const Divergence& failure)
       : setup_(setup),
         failure_(failure),
-        lanes_(setup.unit.config.lanes),
-        effort_left_(kEffort + kTrialsOfAnyLength * static_cast<std::int64_t>(failure.cycle)) {
+        lanes_(setup.unit.block ? setup.unit.block->lanes : setup.unit.config.lanes),
+        effort_left_((setup.unit.block ? kEffort / 4 : kEffort) +
+                     kTrialsOfAnyLength * static_cast<std::int64_t>(failure.cycle)) {
     setup_.look_ahead = false;
   }
 
@@ -95,11 +112,9 @@ class Shrinker {
   using Edit = std::function<void(Steps&)>;
 
   bool accept(Steps candidate) {
-    const bool empty_burst = std::ranges::any_of(candidate, [](const Step& step) {
-      return std::holds_alternative<request::Burst>(step.request) && step.pixels.empty() &&
-             (!step.is_raw() || step.count() != 0);
-    });
-    if (empty_burst) return false;
+    if (!std::ranges::all_of(candidate,
+                             [&](const Step& step) { return is_well_formed(step, lanes_); }))
+      return false;
     const script::Script script = script::parse("", write_script(candidate, setup_).script);
     const RunResult result = simulate(setup_, [&](Unit& unit) { script::run(script, {}, unit); });
     effort_left_ -=
@@ -203,7 +218,83 @@ class Shrinker {
       });
     } else if (const auto* table = std::get_if<request::DefineHistogram>(&request)) {
       narrow_table(index, table->width);
+    } else if (setup_.unit.block) {
+      simplify_for_block(index);
     }
+  }
+
+  template <typename Kind>
+  static auto request_in(std::size_t index) {
+    return [=](Steps& steps) -> Kind& { return std::get<Kind>(steps[index].request); };
+  }
+
+  // Sets runs of a list to zeros, which a script folds.
+  void zero_runs(const auto& list_in) {
+    constexpr std::size_t kMostRuns = 256;
+    const std::size_t size = list_in(best_).size();
+    for (std::size_t run = size; run != 0 && size / run <= kMostRuns;
+         run = run == 1 ? 0 : (run + 1) / 2) {
+      for (std::size_t first = 0; first < size; first += run) {
+        const auto part = [&](Steps& steps) {
+          return std::span(list_in(steps)).subspan(first, std::min(run, size - first));
+        };
+        const typename decltype(part(best_))::value_type zero{};
+        if (std::ranges::count(part(best_), zero) != std::ssize(part(best_)))
+          attempt([&](Steps& steps) { std::ranges::fill(part(steps), zero); });
+      }
+    }
+  }
+
+  void simplify_for_block(std::size_t index) {
+    const Request& request = best_[index].request;
+    if (std::holds_alternative<request::Frame>(request)) {
+      simplify_stimulus(index);
+      simplify_frame(request_in<request::Frame>(index));
+    } else if (std::holds_alternative<request::Coefficients>(request)) {
+      zero_runs([=](Steps & steps) -> auto& {
+        return request_in<request::Coefficients>(index)(steps).values;
+      });
+    } else if (std::holds_alternative<request::ReadBins>(request)) {
+      remove_runs([=](Steps & steps) -> auto& {
+        return request_in<request::ReadBins>(index)(steps).bins;
+      });
+    } else if (std::holds_alternative<request::Entries>(request)) {
+      const auto entries = request_in<request::Entries>(index);
+      // Entries go only from either end, so that the others keep their places.
+      for (std::size_t run = entries(best_).values.size() / 2; run != 0; run /= 2) {
+        while (attempt([&](Steps& steps) {
+          erase(entries(steps).values, 0, run), entries(steps).first += run;
+        })) {
+        }
+        while (run < entries(best_).values.size() && attempt([&](Steps& steps) {
+                 erase(entries(steps).values, entries(steps).values.size() - run, run);
+               })) {
+        }
+      }
+    }
+  }
+
+  void simplify_frame(const auto& frame) {
+    const auto pixels = [=](Steps & steps) -> auto& { return frame(steps).pixels; };
+    lower([=](Steps & steps) -> auto& { return frame(steps).times; });
+    if (!setup_.unit.block->is_sized()) {
+      if (frame(best_).height > 1 && frame(best_).count() <= INT32_MAX)
+        attempt([&](Steps& steps) { frame(steps).width *= std::exchange(frame(steps).height, 1); });
+      lower([=](Steps & steps) -> auto& { return frame(steps).height; });
+      const bool is_one_line = frame(best_).height == 1 && frame(best_).width <= 8 * kBurstPixels;
+      remove_runs([&] { return is_one_line ? frame(best_).width / lanes_ : 0; },
+                  [&](Steps& steps, std::size_t first, std::size_t count) {
+                    erase_repeated(pixels(steps), frame(steps).width, first * lanes_,
+                                   count * lanes_);
+                    frame(steps).width = pixels(steps).size();
+                  });
+      lower([=](Steps & steps) -> auto& { return frame(steps).width; });
+    }
+    // A shorter pattern repeats.
+    for (std::size_t kept = 1; kept < pixels(best_).size(); kept *= 2)
+      attempt([&](Steps& steps) { pixels(steps).resize(kept); });
+    if (pixels(best_).size() <= 16) remove_runs(pixels);
+    zero_runs(pixels);
   }
 
   void simplify_pixels(std::size_t index) {
@@ -228,7 +319,7 @@ class Shrinker {
   }
 
   void simplify_stimulus(std::size_t index) {
-    const auto stimulus = [=](Steps & steps) -> auto& { return burst_of(steps[index]).stimulus; };
+    const auto stimulus = [=](Steps & steps) -> auto& { return stimulus_of(steps[index]); };
     for (const auto waits : {&Stimulus::gaps, &Stimulus::stalls}) {
       remove_runs([=](Steps & steps) -> auto& { return stimulus(steps).*waits; });
       for (std::size_t i = 0; i < (stimulus(best_).*waits).size(); ++i)

@@ -116,6 +116,29 @@ std::vector<Group> groups() {
   };
 }
 
+std::vector<Group> block_groups(const Block& block) {
+  using enum Block::Role;
+  const auto rows = [](std::vector<Row> first, std::initializer_list<Block::Role> roles) {
+    for (const Block::Role role : roles)
+      first.push_back({fmt::format("={}", Block::kRoleNames[role]), kDecimal});
+    return first;
+  };
+  Group results{
+      "results", false,
+      rows({}, {kReadEnable, kReadReady, kReadBin, kCountValid, kCount, kMinimum, kMaximum,
+                kOutSync, kOutValid, kOutReady, kOutFirst, kOutLast, kOutData})};
+  for (const std::string& name : expected_names(block))
+    results.rows.push_back({"model." + name, kDecimal});
+  Group calls = groups().front();
+  calls.title = "call";
+  return {calls,
+          {"input", false,
+           rows({{"input.frame", kDecimal}, {"input.x", kDecimal}, {"input.y", kDecimal}},
+                {kClear, kInSync, kInValid, kInReady, kInFirst, kInLast, kInData})},
+          results,
+          {"settings", false, rows({}, {kWriteEnable, kWriteIndex, kWriteData, kCoefficients})}};
+}
+
 // The start of the first path that contains `sign`. So glimu's own modules are found in any
 // wrapper.
 std::string scope_before(const WaveFile& file, std::string_view sign) {
@@ -182,9 +205,14 @@ std::string group_text(const Group& group, const WaveFile& file, const TopPorts&
             ? fmt::format("+{{model {}}} ", row.name.substr(row.name.find('.') + 1))
             : "";
     for (const std::string& path : paths_of(row, file, ports, component)) {
+      // Several components on one port are easier to read in hexadecimal.
+      const bool is_packed = row.name[0] == '=' && ports.block != nullptr &&
+                             (ports.by_role.at(row.name.substr(1)).find('[') != std::string::npos ||
+                              ports.block->set.components > 1);
       if (const auto name = file.full_name(path))
-        rows += fmt::format("@{:x}\n[color] {}\n{}{}\n", static_cast<unsigned>(row.radix), color,
-                            alias, *name);
+        rows +=
+            fmt::format("@{:x}\n[color] {}\n{}{}\n",
+                        static_cast<unsigned>(is_packed ? kHex : row.radix), color, alias, *name);
     }
   }
   if (rows.empty()) return "";
@@ -206,14 +234,15 @@ std::string line_of(const Path& path) {
 std::string gtkwave_layout(const WaveFile& file, const TopPorts& ports, const WaveOptions& options,
                            Cycle first_pixel) {
   constexpr Cycle kCyclesBeforeMarker = 5;
-  const Cycle focus = std::clamp(options.mismatch.value_or(first_pixel), options.from, options.to);
+  const Cycle focus = std::clamp(options.marker.value_or(options.mismatch.value_or(first_pixel)),
+                                 options.from, options.to);
   const Cycle view = focus - std::min(focus - options.from, kCyclesBeforeMarker);
   std::string text = fmt::format(
       "[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n[size] 1500 900\n*-4.8 {}\n"
       "[sst_width] 0\n[signals_width] 420\n[sst_expanded] 0\n",
       line_of(options.path), line_of(layout_path(options.path)), view * kCycleTime,
       options.mismatch ? std::to_string(focus * kCycleTime) : "-1");
-  std::vector<Group> all = groups();
+  std::vector<Group> all = ports.block != nullptr ? block_groups(*ports.block) : groups();
   all.push_back(top_level(file, ports));
   for (const Group& group : all) text += group_text(group, file, ports, options.component);
   return text;

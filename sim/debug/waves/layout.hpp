@@ -12,6 +12,7 @@ namespace glimu::waves {
 struct TopPorts {
   std::map<std::string, std::string> by_role;  ///< Spelled as for `--port`.
   std::set<std::string> all;
+  const Block* block;  ///< Null for a unit.
 };
 
 /// The view opens on the mismatch, or else on the first pixel. Signals are grouped by function.

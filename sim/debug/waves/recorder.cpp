@@ -25,6 +25,10 @@ Recorder::Recorder(WaveOptions options, const Setup& setup)
   cycle_.signal = file_.declare("cycle", 64);
   mismatch_.signal = file_.declare("mismatch", 1);
   file_.leave_scope();
+  if (setup.unit.block) {
+    block_signals_.emplace(file_, *setup.unit.block);
+    return;
+  }
   file_.enter_scope("bus");
   write_register_.signal = file_.declare("write_register", kTextWidth);
   read_register_.signal = file_.declare("read_register", kTextWidth);
@@ -56,12 +60,7 @@ void Recorder::on_inputs(Cycle cycle, Rtl& rtl, const Outputs* model) {
   if (model_signals_) model_signals_->write(model);
 }
 
-void Recorder::write_notes(const Monitor& pins) {
-  const std::string file = printable(Path(call_.file).filename().string());
-  write(call_text_, call_.text);
-  write(call_line_, call_.line != 0 ? fmt::format("{}:{}", file, call_.line) : file);
-  write(cycle_, bits(pins.cycle, 64));
-  write(mismatch_, options_.mismatch && pins.cycle >= *options_.mismatch ? "1" : "0");
+void Recorder::write_registers(const Monitor& pins) {
   // A register's name is shown until the response, so that it is wide enough to read.
   const auto name = [&](Note& note, Port::Channel channel, std::uint32_t address) {
     const bool valid = pins.is_valid(channel);
@@ -73,9 +72,24 @@ void Recorder::write_notes(const Monitor& pins) {
 
 void Recorder::on_settled(const Monitor& pins, Rtl& rtl) {
   if (!in_range(pins.cycle)) return;
-  if (!first_pixel_ && pins.moves(Port::kStreamIn)) first_pixel_ = pins.cycle;
-  write_notes(pins);
-  file_.set_time(pins.cycle * kCycleTime + kCycleTime / 2);
+  write_registers(pins);
+  finish_cycle(pins.cycle, pins.moves(Port::kStreamIn), rtl);
+}
+
+void Recorder::on_block(const BlockPins& pins, const BlockChecker* checker, Rtl& rtl) {
+  if (!in_range(pins.cycle)) return;
+  block_signals_->write(checker);
+  finish_cycle(pins.cycle, pins.accepts(), rtl);
+}
+
+void Recorder::finish_cycle(Cycle cycle, bool has_pixel, Rtl& rtl) {
+  if (!first_pixel_ && has_pixel) first_pixel_ = cycle;
+  const std::string file = printable(Path(call_.file).filename().string());
+  write(call_text_, call_.text);
+  write(call_line_, call_.line != 0 ? fmt::format("{}:{}", file, call_.line) : file);
+  write(cycle_, bits(cycle, 64));
+  write(mismatch_, options_.mismatch && cycle >= *options_.mismatch ? "1" : "0");
+  file_.set_time(cycle * kCycleTime + kCycleTime / 2);
   rtl_signals_.copy_changes(rtl.dump());
 }
 
@@ -87,8 +101,8 @@ void Recorder::finish() {
   file_.set_time((*last_cycle_ + 1) * kCycleTime);
   file_.commit();
   write_file(layout_path(options_.path),
-             gtkwave_layout(file_, {ports_of(setup_), rtl_signals_.ports}, options_,
-                            first_pixel_.value_or(0)));
+             gtkwave_layout(file_, {ports_of(setup_), rtl_signals_.ports, setup_.unit.block.get()},
+                            options_, first_pixel_.value_or(0)));
 }
 
 }  // namespace glimu::waves

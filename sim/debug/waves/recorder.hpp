@@ -7,6 +7,7 @@
 
 #include "support/errors.hpp"
 #include "testbench/simulation.hpp"
+#include "waves/block_signals.hpp"
 #include "waves/model_signals.hpp"
 #include "waves/rtl_signals.hpp"
 
@@ -20,7 +21,8 @@ struct WaveOptions {
   Cycle from = 0;
   Cycle to = std::numeric_limits<Cycle>::max();  ///< Inclusive.
   std::optional<Cycle> mismatch;                 ///< Where the flag rises and the marker is put.
-  unsigned component = kRed;                     ///< The layout shows its internal signals.
+  std::optional<Cycle> marker{};  ///< Where the marker is put instead, if the cause came earlier.
+  unsigned component = kRed;      ///< The layout shows its internal signals.
 };
 
 /// The path of a waveform's layout, and the command that opens both.
@@ -40,6 +42,7 @@ class Recorder : public Probe {
   void on_call(const request::Label& call) override;
   void on_inputs(Cycle cycle, Rtl& rtl, const Outputs* model) override;
   void on_settled(const Monitor& pins, Rtl& rtl) override;
+  void on_block(const BlockPins& pins, const BlockChecker* checker, Rtl& rtl) override;
   [[nodiscard]] Cycle next_wanted(Cycle now) const override;
 
   /// Notes a mismatch that was not known beforehand. If its cycle has passed, the flag rises now.
@@ -55,7 +58,8 @@ class Recorder : public Probe {
     std::optional<std::string> written;
   };
 
-  void write_notes(const Monitor& pins);
+  void write_registers(const Monitor& pins);
+  void finish_cycle(Cycle cycle, bool has_pixel, Rtl& rtl);
   void write(Note& note, const std::string& value);
   [[nodiscard]] bool in_range(Cycle cycle) const {
     return cycle >= options_.from && cycle <= options_.to;
@@ -66,6 +70,7 @@ class Recorder : public Probe {
   WaveFile file_;
   RtlSignals rtl_signals_{file_};
   std::optional<ModelSignals> model_signals_;
+  std::optional<BlockSignals> block_signals_;
   request::Label call_{.text = "(start-up)"};
   Note call_text_, call_line_, cycle_, mismatch_, write_register_, read_register_;
   std::optional<Cycle> first_pixel_, last_cycle_;
