@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "cli/block_setup.hpp"
+#include "kinds/block_unit.hpp"
 #include "library/home.hpp"
 #include "runner/process_pool.hpp"
 #include "sources/arguments.hpp"
@@ -45,33 +47,29 @@ std::vector<design::Argument> parameters_in_lists(const design::Design& design) 
   return found;
 }
 
-}  // namespace
-
-void configure(Options& options, design::Design* design) {
+void choose_unit(Options& options, bool may_choose_config) {
   Resolver& resolver = options.resolver;
-  resolver.asked.out = options.out;
-  std::vector<design::Argument> all =
-      design != nullptr ? parameters_in_lists(*design) : std::vector<design::Argument>();
+  design::Design& design = options.design;
+  std::vector<design::Argument> all = parameters_in_lists(design);
   for (const std::string& text : options.parameters)
     all.push_back({design::Argument::kParameter, text, design::kCommandLine});
 
   const bool is_auto = options.config == kAutoConfig;
   const bool is_free = options.config.empty() && resolver.asked.rtl_folder == library_folder() &&
-                       (design == nullptr || !design->has_sources()) &&
-                       has_pipeline(library_folder());
+                       !design.has_sources() && has_pipeline(library_folder());
   const bool wants_stages = is_free && std::ranges::any_of(all, [](const design::Argument& given) {
                               const ParameterRange* range = parameter_in(given.value);
                               return range != nullptr && range->owner == ParameterRange::kPipeline;
                             });
-  resolver.config_is_open = is_free && design == nullptr;
+  resolver.config_is_open = is_free && may_choose_config;
   const Description base = describe(wants_stages                        ? kFullConfig
                                     : options.config.empty() || is_auto ? kDefaultConfig
                                                                         : options.config);
   for (const design::Argument& given : all) {
     const ParameterRange* range = parameter_in(given.value);
-    if (design != nullptr && design->has_sources() &&
+    if (design.has_sources() &&
         (range == nullptr || !(is_auto || range->belongs_to(base.config)))) {
-      if (given.place == design::kCommandLine) design->parameters.push_back(given.value);
+      if (given.place == design::kCommandLine) design.parameters.push_back(given.value);
       continue;
     }
     if (range == nullptr) {
@@ -101,37 +99,70 @@ void configure(Options& options, design::Design* design) {
 
 void read_own_sizes(Options& options, unsigned timeout) {
   Resolver& resolver = options.resolver;
-  if (!resolver.has_own_sizes) return;
   Setup probed = resolver.asked;
   probed.mute_rtl = true;
   prepare_rtl(probed);
-  // In a child process, since the RTL may loop for ever.
-  const auto probe = [&](std::size_t) -> std::string {
-    try {
-      return describe(read_sizes(probed)).name;
-    } catch (const InputError& error) {
-      return error.what();
-    }
-  };
-  regress::TaskEnd end;
-  if (!regress::ProcessPool{1, timeout}.run(std::array<std::size_t, 1>{}, probe,
-                                            [&](std::size_t, const regress::TaskEnd& result) {
-                                              end = result;
-                                              return true;
-                                            }))
-    throw InputError("glimu: interrupted");
-  if (end.kind != regress::TaskEnd::kReturned)
-    throw InputError("--config auto: can't read the sizes from the RTL: {}", end.text);
-  if (end.text.starts_with('-')) throw InputError(printable(end.text));
-
+  const std::string name =
+      in_child_process("--config auto: can't read the sizes from the RTL", timeout,
+                       [&] { return describe(read_sizes(probed)).name; });
   // A parameter that the other top has is not this one's.
-  const Config sizes = describe(end.text).config;
+  const Config sizes = describe(name).config;
   ParameterValues given = resolver.parameters;
   std::erase_if(given,
                 [&](const auto& one) { return !find_parameter(one.first)->belongs_to(sizes); });
-  resolver.asked.unit = describe(end.text, given);
+  resolver.asked.unit = describe(name, given);
   resolver.asked.unit.own_sizes = resolver.parameters;
   fmt::print(stderr, "configuration:{}\n", resolver.asked.unit.options(true));
+}
+
+}  // namespace
+
+void configure(Options& options, bool may_choose_config) {
+  Setup& setup = options.resolver.asked;
+  design::Design& design = options.design;
+  setup.out = options.out;
+  if (options.block.empty()) {
+    choose_unit(options, may_choose_config);
+  } else {
+    setup.unit = describe(block_asked_for(options));
+    design.parameters = options.parameters;
+  }
+  if (setup.rtl_folder != library_folder() && design != design::Design{})
+    throw InputError(
+        "glimu: --rtl has its sources, ports and parameters already, so give either it or them");
+  if (design.has_sources()) {
+    setup.rtl_folder = design::home_under(options.out, design);
+  } else if (design != design::Design{} ||
+             (setup.unit.block && setup.rtl_folder == library_folder())) {
+    throw InputError(
+        "glimu: -I, -D, --top, --port, --tie and --block need the sources that they are for");
+  }
+}
+
+void read_from_rtl(Options& options, unsigned timeout) {
+  if (options.resolver.has_own_sizes) read_own_sizes(options, timeout);
+  if (!options.block.empty()) measure_block(options, timeout);
+}
+
+std::string in_child_process(std::string_view failure, unsigned timeout,
+                             const std::function<std::string()>& work) {
+  const auto task = [&](std::size_t) {
+    try {
+      return '+' + work();
+    } catch (const InputError& error) {
+      return '-' + std::string(error.what());
+    }
+  };
+  regress::TaskEnd end{};
+  const auto keep = [&](std::size_t, const regress::TaskEnd& result) {
+    end = result;
+    return true;
+  };
+  if (!regress::ProcessPool{1, timeout}.run(std::array<std::size_t, 1>{}, task, keep))
+    throw InputError("glimu: interrupted");
+  if (end.kind != regress::TaskEnd::kReturned) throw InputError("{}: {}", failure, end.text);
+  if (end.text.starts_with('-')) throw InputError(printable(end.text.substr(1)));
+  return end.text.substr(1);
 }
 
 }  // namespace glimu::cli

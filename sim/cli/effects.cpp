@@ -4,10 +4,10 @@
 #include <bit>
 #include <cmath>
 
+#include "description/grid.hpp"
 #include "support/errors.hpp"
 #include "support/quoting.hpp"
 #include "support/text.hpp"
-#include "description/grid.hpp"
 
 namespace glimu::cli {
 namespace {
@@ -36,8 +36,11 @@ std::vector<std::vector<double>> divided(Grid grid) {
 
 Kernel parse_filter(const std::string& text) {
   const Grid grid = filter_in(text);
-  Kernel kernel{{static_cast<int>(grid.rows.front().size()), static_cast<int>(grid.rows.size())}, {}, grid.bias};
-  for (const auto& row : divided(grid)) kernel.taps.insert(kernel.taps.begin(), row.begin(), row.end());
+  Kernel kernel{{static_cast<int>(grid.rows.front().size()), static_cast<int>(grid.rows.size())},
+                {},
+                grid.bias};
+  for (const auto& row : divided(grid))
+    kernel.taps.insert(kernel.taps.begin(), row.begin(), row.end());
   return kernel;
 }
 
@@ -47,7 +50,8 @@ gl::Matrix parse_matrix(const std::string& text) {
     throw InputError("expected 9 or 16 numbers, row by row, not '{}'", printable(text));
   gl::Matrix matrix = gl::kIdentity;
   for (std::size_t row = 0; row < rows.size(); ++row) {
-    for (std::size_t column = 0; column < rows.size(); ++column) matrix[4 * column + row] = rows[row][column];
+    for (std::size_t column = 0; column < rows.size(); ++column)
+      matrix[4 * column + row] = rows[row][column];
   }
   return matrix;
 }
@@ -71,7 +75,8 @@ ColorTable parse_table(const std::string& text) {
     std::string names;
     for (const Curve& curve : kCurves) names += fmt::format("{}, ", curve.name);
     throw InputError(
-        "expected {}or a power of two of levels or colours, such as '1,0' or '0,0,1;1,1,0', not '{}'",
+        "expected {}or a power of two of levels or colours, such as '1,0' or '0,0,1;1,1,0', not "
+        "'{}'",
         names, printable(text));
   }
   std::vector<float> entries;

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "cli/block_image.hpp"
 #include "cli/charts.hpp"
 #include "cli/summary.hpp"
 #include "gl/registry.hpp"
@@ -56,19 +57,25 @@ void check_outputs(const Options& options, const ImageOptions& request) {
   const std::string extension = request.output.extension();
   if (!request.output.empty() && extension != ".png" && extension != ".PNG")
     throw InputError("{}: the output's name must end in .png", request.output.string());
+  const auto& block = options.setup.unit.block;
+  if (block && block->is_statistic() && !request.output.empty())
+    throw InputError("glimu: a {} has no picture for --output", block->kind_name());
+  if (block && block->kind == Block::kMinmax && !request.plot.empty())
+    throw InputError("glimu: a minmax has no counts for --plot");
   protect_input(request.file);
   check_writable(
       {request.plot, request.output, options.wave.path, waves::layout_path(options.wave.path)});
 }
 
 void print_notes(const Options& options, const Image& image, const std::vector<Channel>& channels) {
-  if (options.defaults.rules.index == IndexRule::kMan && channels.front().counts.size() == 256 &&
-      image.layout.type().name == GL_UNSIGNED_BYTE) {
+  if (!options.setup.unit.block && options.defaults.rules.index == IndexRule::kMan &&
+      channels.front().counts.size() == 256 && image.layout.type().name == GL_UNSIGNED_BYTE) {
     fmt::print(stderr,
                "note: the man rules leave bin 128 empty and put 254 and 255 into bin 255; "
                "--rules spec maps 8-bit values one to one\n");
   }
   for (const Channel& channel : channels) {
+    if (options.setup.unit.block && options.setup.unit.block->kind != Block::kHistogram) return;
     const auto sum =
         std::accumulate(channel.counts.begin(), channel.counts.end(), std::uint64_t{0});
     if (sum >= image.layout.size().pixels()) continue;
@@ -84,7 +91,7 @@ void add_channels(Json& json, const std::vector<Channel>& channels) {
     const std::string name(channel.name);
     json["min"][name] = shortest(channel.minimum);
     json["max"][name] = shortest(channel.maximum);
-    json["histogram"][name] = channel.counts;
+    if (!channel.counts.empty()) json["histogram"][name] = channel.counts;
   }
 }
 
@@ -110,19 +117,31 @@ int run_image(const Options& options, const ImageOptions& request) {
   const Survey survey{
       image,  request.file.string(), bins,
       format, request.effects,       request.output.empty() ? std::nullopt : std::optional(own)};
-  const auto job = [&](Unit& unit) { return measure(unit, options.defaults.rules, survey); };
+  const auto& block = options.setup.unit.block;
+  std::optional<Image> picture;
+  const auto job = [&](Unit& unit) {
+    if (!block) return measure(unit, options.defaults.rules, survey);
+    BlockPicture sent = send_picture(unit, *block, image, survey.file, request.effects);
+    picture = std::move(sent.output);
+    return Measurement{.channels = std::move(sent.channels), .warnings = std::move(sent.warnings)};
+  };
   Measurement result;
   const Session session = run_session(
       options, request.file, [&](Unit& unit) { result = job(unit); }, job);
   const bool passed = !session.diagnosis;
   const std::vector<Channel>& channels = result.channels;
-  if (passed && !request.output.empty())
+  if (passed && picture && !request.output.empty()) {
+    write_png(request.output, picture->layout, picture->bytes.data());
+  } else if (passed && !request.output.empty()) {
     write_png(request.output, result.output.layout(), result.output.bytes().data());
+  }
 
   const std::string name = printable(request.file.filename().string());
-  const std::string setting = fmt::format("{} x {}, {} of {}, {} rules", image.layout.size().width,
-                                          image.layout.size().height, counted(bins, "bin"),
-                                          gl::enum_name(format.name), options.defaults.rules.name);
+  const std::string setting =
+      fmt::format("{} x {}, {}", image.layout.size().width, image.layout.size().height,
+                  block ? fmt::format("through the {}", block->kind_name())
+                        : fmt::format("{} of {}, {} rules", counted(bins, "bin"),
+                                      gl::enum_name(format.name), options.defaults.rules.name));
   if (passed && !request.plot.empty()) {
     write_file(request.plot, svg_chart(channels, "Histogram of " + name,
                                        fmt::format("{} · {}", setting, verdict(options.setup))));
@@ -130,6 +149,7 @@ int run_image(const Options& options, const ImageOptions& request) {
   if (options.json) {
     Json json{
         {"file", request.file.string()}, {"width", bins}, {"format", gl::enum_name(format.name)}};
+    if (block) json = {{"file", request.file.string()}};
     add_figures(json, options, session);
     if (passed && !request.output.empty()) json["output"] = request.output.string();
     if (passed) add_channels(json, channels);

@@ -111,6 +111,7 @@ int run_command_line(int argc, char** argv, OptionsFiles& files) {
   for (CLI::App* command : {&run, &image, &regress, &exec}) add_setup(*command, options);
   for (CLI::App* command : {&run, &image, &regress, &verify, &exec})
     add_hardware(*command, options);
+  for (CLI::App* command : {&run, &image, &verify}) add_design(*command, options, command != &run);
   for (CLI::App* command : {&run, &image, &exec}) add_waves(*command, options);
   for (CLI::App* command : {&run, &image, &regress, &verify, &merge, &exec})
     add_json(*command, options);
@@ -146,7 +147,7 @@ int run_command_line(int argc, char** argv, OptionsFiles& files) {
   if (regress) return run_regression(options, cases);
   if (verify) return run_verification(options, verification, cases);
   configure(options);
-  read_own_sizes(options, regress::kDefaultTimeout);
+  read_from_rtl(options, regress::kDefaultTimeout);
   if (run) return run_scripts(options, scripts);
   const Resolver& resolver = options.resolver;
   options.setup = resolver.config_is_open && (exec || picture.effects.any())

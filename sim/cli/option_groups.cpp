@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <thread>
 
+#include "description/block.hpp"
 #include "description/timing.hpp"
 #include "results/results.hpp"
 #include "support/errors.hpp"
@@ -207,17 +208,17 @@ void add_regress(CLI::App& app, RegressOptions& regress) {
       ->option_text("FILE");
 }
 
-void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
-  design::Design& design = verify.design;
+void add_design(CLI::App& app, Options& options, bool as_arguments) {
+  design::Design& design = options.design;
   std::map<const CLI::Option*, std::string> inputs;
   const auto add_input = [&](const char* name, const char* type, const char* help) {
     CLI::Option* option = app.add_option(name)->description(help)->option_text(type)->take_all();
-    inputs[option] = name[0] == '-' ? std::string(name, 2) : "";
+    inputs[option] = name[0] == '-' && name[1] != '-' ? std::string(name, 2) : "";
     return option;
   };
-  add_input("SOURCE", "...", "Verilog files, or folders (glimu's own RTL)")
-      ->expected(1, -1)
-      ->allow_extra_args();
+  add_input("--sources", "FILE", "A Verilog or VHDL file, or a folder, to build as the RTL");
+  if (as_arguments)
+    add_input("SOURCE", "...", "The same (glimu's own RTL)")->expected(1, -1)->allow_extra_args();
   add_input("-f,--file-list", "FILE.f", "A file list");
   add_input("-F,--relative-file-list", "FILE.f",
             "A file list with paths relative to its own folder");
@@ -231,11 +232,27 @@ void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
         design.inputs.push_back({inputs.at(option), option->results()[taken[option]++]});
     }
   });
-  app.add_option("--top", design.top, "The top module (glimu_top or glimu_pipeline)")
+  app.add_option("--top", design.top,
+                 "The top module (glimu_top, glimu_pipeline, or a block's only one)")
       ->option_text("MODULE");
   add_each(app, "--port", "ROLE=PORT", design.ports,
            "Say which port plays a role, such as clk=pclk");
   add_each(app, "--tie", "PORT=VALUE", design.ties, "Tie off an input that has no role");
+  CLI::Option* block =
+      app.add_option("--block", options.block,
+                     "The RTL is a single block of this kind, with plain ports")
+          ->option_text("histogram|minmax|table|matrix|filter")
+          ->check(CLI::IsMember(Words(Block::kKindNames.begin(), Block::kKindNames.end())));
+  for (const char* other :
+       {"--config", "--timing", "--ignore-timing", "--reset", "--backend", "--width", "--format"}) {
+    if (CLI::Option* option = app.get_option_no_throw(other)) block->excludes(option);
+  }
+  add_each(app, "--set", "KEY=VALUE", options.settings,
+           "Say what the block may expect, such as size=640x480 or blanking=4,300");
+  app.get_option("--set")->needs(block);
+}
+
+void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running) {
   const auto& levels = cases::kLevelNames;
   add_text(
       app, "--level", "quick|standard|deep",

@@ -18,6 +18,8 @@ void add_json(CLI::App& app, Options& options);
 void add_frame_buffer(CLI::App& app, Options& options);
 void add_image(CLI::App& app, ImageOptions& image);
 void add_regress(CLI::App& app, RegressOptions& regress);
+/// With `as_arguments`, the sources are also the command's own last arguments.
+void add_design(CLI::App& app, Options& options, bool as_arguments);
 void add_verify(CLI::App& app, VerifyOptions& verify, RegressOptions& running);
 void add_running(CLI::App& app, RegressOptions& regress);
 

@@ -23,6 +23,9 @@ struct Options {
   std::string config;                   ///< As given, or empty.
   std::vector<std::string> parameters;  ///< NAME=VALUE.
   bool parameters_are_pins = false;     ///< They are for sets that will be drawn, not for `config`.
+  design::Design design;
+  std::string block;                  ///< Its kind, or empty for a unit.
+  std::vector<std::string> settings;  ///< KEY=VALUE.
   Resolver resolver;
   Setup setup = resolver.asked;  ///< For the current job, once it has been resolved.
   script::Defaults defaults;
@@ -62,14 +65,13 @@ struct RegressOptions {
 };
 
 struct VerifyOptions {
-  design::Design design;
   cases::Level level = cases::Level::kStandard;
 };
 
 int run_scripts(const Options& options, const std::vector<Path>& scripts);
 int run_image(const Options& options, const ImageOptions& request);
 int run_regression(Options options, const RegressOptions& request);
-int run_verification(Options options, VerifyOptions request, const RegressOptions& running);
+int run_verification(Options options, const VerifyOptions& request, const RegressOptions& running);
 int merge_results(const Options& options, const Path& junit);
 int run_program(const Options& options, const Path& record,
                 const std::vector<std::string>& command);

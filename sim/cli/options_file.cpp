@@ -40,7 +40,7 @@ bool takes_path(const CLI::Option& option) {
 }
 
 std::string key_of(const CLI::Option& option) {
-  if (!option.get_positional()) return option.get_lnames().at(0);
+  if (option.nonpositional()) return option.get_lnames().at(0);
   const std::string name = lower_case(option.get_name());
   return name == "source" || name == "script" ? name + 's' : name;
 }
@@ -52,7 +52,7 @@ std::string name_in_value(const Entry& entry) {
 }
 
 bool overrides(const Entry& later, const Entry& earlier) {
-  if (later.option != earlier.option)
+  if (key_of(*later.option) != key_of(*earlier.option))
     return later.option->get_excludes().contains(const_cast<CLI::Option*>(earlier.option));
   return !has_names(*later.option) || name_in_value(later) == name_in_value(earlier);
 }
@@ -62,12 +62,13 @@ std::vector<Entry> entries_typed(const CLI::App& command, std::span<const std::s
   const auto positionals =
       command.get_options([](const CLI::Option* one) { return one->get_positional(); });
   std::vector<Entry> entries;
+  std::size_t arguments = 0;
   for (std::size_t at = 0, dashes = std::ranges::find(words, "--") - words.begin();
        at < words.size(); ++at) {
     const std::string& word = words[at];
     if (at == dashes) continue;
     if (at > dashes || !word.starts_with('-') || word.size() == 1) {
-      entries.push_back({positionals.at(0), word});
+      entries.push_back({positionals[std::min(arguments++, positionals.size() - 1)], word});
       if (command.get_positionals_at_end()) break;
       continue;
     }
@@ -92,7 +93,7 @@ class TomlReader {
     const toml::table table = toml::parse(decode_text(read_file(file_, kMaxOptionsBytes)));
     for (const auto& [key, node] : in_order(table)) {
       try {
-        add(option_named(*key), *node);
+        if (!is_only_for_verify(key->str())) add(option_named(*key), *node);
       } catch (const InputError& error) {
         mistakes.emplace_back(error.what());
       }
@@ -112,6 +113,14 @@ class TomlReader {
       return one.first->source().begin < other.first->source().begin;
     });
     return all;
+  }
+
+  // So the file that verifies a design also serves to run it. These don't change the design.
+  [[nodiscard]] bool is_only_for_verify(std::string_view key) const {
+    const std::string name = "--" + std::string(key);
+    return command_.get_option_no_throw("--sources") != nullptr &&
+           command_.get_option_no_throw(name) == nullptr &&
+           command_.get_parent()->get_subcommand("verify")->get_option_no_throw(name) != nullptr;
   }
 
   [[nodiscard]] std::string place_of(const toml::source_region& region) const {
@@ -215,18 +224,18 @@ void OptionsFiles::expand(const CLI::App& app, Words& words) {
   }
   override_with(typed);
 
-  Words all{words[0]}, program;
+  Words all{words[0]}, last;
   for (const auto& [option, value, place] : entries_) {
     if (option->get_name() == "PROGRAM") {
-      program.push_back(value);
-    } else if (option->get_positional()) {
+      last.push_back(value);
+    } else if (!option->nonpositional()) {
       all.push_back(value.starts_with('-') ? "./" + value : value);
     } else if (!is_flag(*option) || value == "true") {
       all.push_back(fmt::format("--{}{}", key_of(*option), is_flag(*option) ? "" : '=' + value));
     }
   }
   all.insert(all.end(), words.begin() + 1, words.end());
-  all.insert(all.end(), program.begin(), program.end());
+  all.insert(all.end(), last.begin(), last.end());
   words = std::move(all);
   if (!mistakes.empty()) throw InputError("{}", fmt::join(mistakes, "\n"));
 }

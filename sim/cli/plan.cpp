@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "cli/report_folder.hpp"
+#include "description/block_settings.hpp"
 #include "library/home.hpp"
 #include "reports/reports.hpp"
 #include "results/shards.hpp"
@@ -48,6 +49,11 @@ regress::Regression regression_for(const Options& options, const RegressOptions&
                      .design = design_in_words(asked)};
   const bool is_chosen = !options.config.empty() || !resolver.parameters.empty();
   if (is_chosen && !asked.unit.own_sizes) plan.options += asked.unit.options();
+  if (const auto& block = asked.unit.block) {
+    const SettingTexts settings = settings_of(*block);
+    plan.block = {settings.begin(), settings.end()};
+    plan.measured = set_options(block->measured);
+  }
   if (asked.unit.own_sizes) plan.measured = asked.unit.options(true);
   if (options.defaults.rules.name != gl::kManRules.name)
     plan.options += fmt::format(" --rules {}", options.defaults.rules.name);

@@ -78,7 +78,7 @@ int run_regression(Options options, const RegressOptions& request) {
   configure(options);
   const std::vector<Description> units =
       has_sets ? draw_units(options, request.parameter_sets) : std::vector<Description>();
-  read_own_sizes(options, request.timeout.value_or(regress::kDefaultTimeout));
+  read_from_rtl(options, request.timeout.value_or(regress::kDefaultTimeout));
   regress::Regression regression = regression_for(options, request);
   if (has_sets) regression.rotate_configs = false;
   regression.fits_scripts = has_sets;

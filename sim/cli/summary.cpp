@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "description/block_settings.hpp"
 #include "reports/reports.hpp"
 #include "requests/names.hpp"
 #include "support/json.hpp"
@@ -18,6 +19,7 @@ Json to_json(const Divergence& divergence) {
             {"signal", divergence.signal},
             {"call", divergence.call.text},
             {"file", divergence.call.file}};
+  if (divergence.frame != 0) json["frame"] = divergence.frame;
   if (divergence.call.line != 0) json["line"] = divergence.call.line;
   if (divergence.wrong_word) json["register"] = register_name(*divergence.wrong_word);
   if (!divergence.expected.empty()) {
@@ -59,6 +61,7 @@ std::string figures(const Setup& setup, const RunResult& run) {
 }
 
 std::string_view verdict(const Setup& setup) {
+  if (setup.unit.block) return "the core's results match the model's";
   switch (setup.backend) {
     case Backend::kCosim:
       return setup.ignore_timing ? "RTL and model match in order and value; timing was ignored"
@@ -73,6 +76,10 @@ void add_figures(Json& json, const Options& options, const Session& session) {
   json["backend"] = name_of(setup.backend);
   json["config"] = setup.unit.base();
   for (const auto& [name, value] : setup.unit.parameters()) json["parameters"][name] = value;
+  if (setup.unit.block) {
+    const SettingTexts settings = settings_of(*setup.unit.block);
+    json["block"] = regress::block_json({settings.begin(), settings.end()});
+  }
   if (has_rtl(setup.backend)) json["ports"] = ports_of(setup);
   json["rules"] = options.defaults.rules.name;
   json["pixels"] = session.run.pixels;

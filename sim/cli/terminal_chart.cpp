@@ -84,6 +84,11 @@ std::string terminal_chart(std::span<const Channel> channels, const Terminal& te
   const bool color = terminal.color;
   std::string text;
   for (const Channel& channel : channels) {
+    if (channel.counts.empty()) {
+      text += fmt::format("{:<9}  range {:.4f} to {:.4f}\n", channel.name, channel.minimum,
+                          channel.maximum);
+      continue;
+    }
     const std::vector<std::uint32_t> columns = columns_of(channel.counts, width);
     const std::uint64_t ceiling = chart_ceiling(columns);
     const auto peak = std::ranges::max_element(channel.counts);
@@ -104,6 +109,7 @@ std::string terminal_chart(std::span<const Channel> channels, const Terminal& te
       text += fmt::format("{}{}\n", color ? "\033[0m" : "", glyphs.edge);
     }
   }
+  if (channels.front().counts.empty()) return text;
   return text + fmt::format("   0{:>{}}\n", channels.front().counts.size() - 1, width - 1);
 }
 

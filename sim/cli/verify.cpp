@@ -3,27 +3,14 @@
 #include "cli/plan.hpp"
 #include "cli/report_folder.hpp"
 #include "cli/script_search.hpp"
-#include "library/home.hpp"
-#include "support/errors.hpp"
 #include "support/installation.hpp"
 
 namespace glimu::cli {
-namespace {
 
-Path rtl_folder_for(const Options& options, const design::Design& design) {
-  if (design.has_sources()) return design::home_under(options.out, design);
-  if (design != design::Design{})
-    throw InputError("glimu: -I, -D, --top, --port and --tie need the sources that they are for");
-  return options.resolver.asked.rtl_folder;
-}
-
-}  // namespace
-
-int run_verification(Options options, VerifyOptions request, const RegressOptions& running) {
+int run_verification(Options options, const VerifyOptions& request, const RegressOptions& running) {
   const FolderClaim claim(options.out, running);
-  configure(options, &request.design);
-  options.resolver.asked.rtl_folder = rtl_folder_for(options, request.design);
-  read_own_sizes(options, running.timeout.value_or(regress::kDefaultTimeout));
+  configure(options, false);
+  read_from_rtl(options, running.timeout.value_or(regress::kDefaultTimeout));
   const Config& config = options.resolver.asked.unit.config;
   const bool deep = request.level == cases::Level::kDeep;
 

@@ -33,6 +33,17 @@ Json case_json(const Plan& plan, const CaseResult& result) {
 
 }  // namespace
 
+Json block_json(const std::map<std::string, std::string>& block) {
+  Json json;
+  for (const auto& [key, text] : block) {
+    const bool is_number = !text.empty() && text.size() < 11 &&
+                           text.find_first_not_of("0123456789") == std::string::npos;
+    json[key] = is_number && key != "kernel" && !key.ends_with("offset") ? Json(std::stoull(text))
+                                                                         : Json(text);
+  }
+  return json;
+}
+
 Json timing_json(const std::string& timing) {
   if (timing == kIgnoredTiming) return timing;
   const TimingConstants constants = parse_timing(timing);
@@ -50,6 +61,7 @@ std::string json_report(const Plan& plan, std::uint32_t shard, bool passed,
                         {"timing", timing_json(plan.timing)},
                         {"parameters", or_null(plan.parameters)},
                         {"ports", or_null(plan.ports)},
+                        {"block", block_json(plan.block)},
                         {"not_checked", plan.not_checked},
                         {"warnings", warnings}}) +
          '\n';
@@ -64,6 +76,7 @@ std::string json_report(const Results& results) {
             {"timing", timing_json(plan.timing)},
             {"parameters", or_null(plan.parameters)},
             {"ports", or_null(plan.ports)},
+            {"block", block_json(plan.block)},
             {"reset", or_null(results.reset())},
             {"not_checked", results.not_checked()},
             {"warnings", results.warnings},

@@ -15,6 +15,8 @@ std::string json_report(const Plan& plan, std::uint32_t shard, bool passed,
 
 /// The four constants as an object, or "ignored", from what `timing_in_words` gives.
 nlohmann::ordered_json timing_json(const std::string& timing);
+/// Null for a unit.
+nlohmann::ordered_json block_json(const std::map<std::string, std::string>& block);
 
 std::string junit_report(const Results& results);
 

@@ -29,7 +29,8 @@ std::string text_report(const Results& results) {
     text += '\n';
   }
   if (!results.plan.measured.empty()) text += fmt::format("measured:{}\n", results.plan.measured);
-  text = printable(text) + fmt::format("timing: {}\n", results.plan.timing);
+  text = printable(text);
+  if (results.plan.block.empty()) text += fmt::format("timing: {}\n", results.plan.timing);
   if (results.reset() == "async") text += "reset: async\n";
   for (const auto& [name, kind] : results.coverage.kinds) {
     text +=

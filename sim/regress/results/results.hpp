@@ -44,6 +44,7 @@ struct Plan {
   std::map<std::string, std::uint32_t> parameters{};  ///< Empty if the seeds have several sets.
   std::map<std::string, std::string> ports{};         ///< By role.
   std::string measured{};  ///< The options that pin what was read from the RTL, but for its timing.
+  std::map<std::string, std::string> block{};  ///< A single block's `kind` and settings.
 
   std::vector<ParameterSet> sets{};
 

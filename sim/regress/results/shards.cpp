@@ -20,7 +20,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Plan, scripts, first_seed, seeds
                                                 waivers, required_coverage, generated,
                                                 failures_folder, level, timing, not_checked,
                                                 version, design, configs, parameters, ports,
-                                                measured, sets)
+                                                measured, block, sets)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(CaseResult, index, status, message, cycles, pixels,
                                                 seconds, files, coverage, symptom, overlaps_cut,
                                                 cause, reset, answers_excused)

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "diagnosis/diagnosis.hpp"
+#include "kinds/block_advice.hpp"
 #include "requests/names.hpp"
 #include "results/shards.hpp"
 #include "runner/gl_coverage.hpp"
@@ -161,9 +162,12 @@ void Case::report(const Setup& setup, const Job& job, const Divergence& divergen
   const unsigned timeout = regression_.pool.timeout_seconds;
   alarm(timeout == 0 ? 0 : timeout + 2 * kDefaultTimeout);
   // `glimu verify` normally reruns a failure to diagnose it, but this run is too long to repeat.
-  explain = explain || (regression_.verifies() && divergence.cycle > debug::kLongestRerun);
-  const debug::Diagnosis diagnosis =
+  explain = explain || (regression_.verifies() && !setup.unit.block &&
+                        divergence.cycle > debug::kLongestRerun);
+  debug::Diagnosis diagnosis =
       explain ? debug::diagnose(setup, job, divergence, path_of("")) : debug::Diagnosis{divergence};
+  if (explain && setup.unit.block)
+    std::ranges::copy(block_advice(setup, job), std::back_inserter(diagnosis.notes));
   result_.symptom = symptom_of(divergence);
   result_.cause = (divergence.is_own_check()     ? ""
                    : divergence.expected.empty() ? "The RTL breaks a rule on "
