@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
 #include <bit>
+#include <cstdint>
 
 #include "glimu/config.hpp"
 #include "glimu/pixel.hpp"
@@ -17,7 +17,11 @@ using Color = std::array<Value, kComponentCount>;
 /// Holds any sum of products exactly.
 __extension__ using Sum = __int128;
 
-enum class Rounding { kFloor, kNearest, kEven };  ///< The stages round to nearest, with ties upward.
+enum class Rounding {
+  kFloor,
+  kNearest,
+  kEven
+};  ///< The stages round to nearest, with ties upward.
 
 /// `sum` / `divisor`, rounded once. The divisor is positive.
 constexpr Sum quotient(Sum sum, Value divisor, Rounding rounding) {
