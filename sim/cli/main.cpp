@@ -56,9 +56,9 @@ void withdraw_verdicts(const Words& words, bool runs_cases) {
   const FolderClaim claim(out, part);
 }
 
-int run_command_line(int argc, char** argv, OptionsFiles& files) {
-  CLI::App app("glimu: OpenGL's imaging subset, as Verilog and as a SystemC model in lockstep",
-               "glimu");
+int run_command_line(int argc, char** argv, CLI::App& app, OptionsFiles& files) {
+  app.name("glimu")->description(
+      "glimu: OpenGL's imaging subset, as Verilog and as a SystemC model in lockstep");
   app.set_version_flag("--version", "glimu " GLIMU_VERSION);
   app.require_subcommand(1);
   app.footer(
@@ -164,9 +164,10 @@ int main(int argc, char** argv) {
   // With this handler, a write past the file size limit fails as it would on a full disk. Unlike
   // SIG_IGN, a handler is not inherited by the programs that we start.
   if (std::signal(SIGXFSZ, [](int) {}) == SIG_IGN) std::signal(SIGXFSZ, SIG_IGN);
+  CLI::App app;
   glimu::cli::OptionsFiles files;
   try {
-    const int status = glimu::cli::run_command_line(argc, argv, files);
+    const int status = glimu::cli::run_command_line(argc, argv, app, files);
     glimu::flush_standard_output();
     return status;
   } catch (const glimu::InputError& error) {

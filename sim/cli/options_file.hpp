@@ -10,6 +10,7 @@ class Option;
 
 namespace glimu::cli {
 
+/// It refers to the app's options, which must outlive it.
 class OptionsFiles {
  public:
   /// One value of an option, or of the command's positional argument.

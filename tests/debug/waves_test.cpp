@@ -45,11 +45,13 @@ TEST(Waves, EverySignalOfTheLayoutExists) {
     const Waveform wave(scratch / "w.fst");
     std::istringstream layout(scratch.read("w.gtkw"));
     std::size_t signals = 0;
+    bool is_fixed_row = true;
     for (std::string line; std::getline(layout, line);) {
       if (line.starts_with("+{")) line.erase(0, line.find("} ") + 2);
+      is_fixed_row &= line != "-top level";
       if (std::isalpha(line[0]) == 0) continue;
       EXPECT_TRUE(wave.has(line)) << line;
-      ++signals;
+      signals += is_fixed_row ? 1 : 0;
     }
     // A row that the waveform lacks is dropped, so a renamed signal would show only here.
     EXPECT_EQ(signals, kInputPorts.size() + 2 * kOutputPorts.size() + kOtherRows) << config;

@@ -39,7 +39,7 @@ std::vector<Port> in_vector_order(std::span<const Port> ports) {
 
 class PinRecorder : public Probe {
  public:
-  explicit PinRecorder(const UnitKind& kind)
+  explicit PinRecorder(const BusKind& kind)
       : inputs_(in_vector_order(kind.inputs())),
         outputs_(in_vector_order(kind.outputs())),
         cycles_(kind.has_stages() ? 4 * kCyclesOfEachSeed : kCyclesOfEachSeed) {}
@@ -69,7 +69,7 @@ class PinRecorder : public Probe {
 Scratch::Run replay(const std::string& name, const Path& rtl, std::uint32_t seeds) {
   const Scratch scratch;
   const Config config = describe(name).config;
-  PinRecorder recorder(*describe(name).kind);
+  PinRecorder recorder(describe(name).bus_kind());
   for (std::uint32_t seed = 0; seed < seeds; ++seed) {
     const Description subject = describe(name);
     const script::Script script = script::parse(
