@@ -53,6 +53,7 @@ class BlockChecker {
   Cycle watchdog_;
   Cycle last_activity_ = 0;
   FramePlace place_;
+  bool in_frame_ = false;
   Crosses plan_;
 
  private:
@@ -60,7 +61,7 @@ class BlockChecker {
 
   Cross& traffic_;
   Cycle last_input_ = 0;
-  bool in_frame_ = false, in_line_ = false;
+  bool in_line_ = false;
   Cycle offered_since_ = 0;
 };
 

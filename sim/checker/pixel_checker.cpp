@@ -265,7 +265,9 @@ void PixelChecker::check_pixel(const BlockPins& pins, unsigned lane) {
 void PixelChecker::check_progress(const BlockPins& pins) {
   if (outstanding_.empty() && syncs_.empty()) return;
   const std::uint64_t line_buffers = std::uint64_t{columns_.pixels} * (rows_.taps + 2);
-  const bool is_silent = pins.cycle - last_activity_ >= watchdog_ && block_.has(Block::kOutValid) &&
+  // In mid-frame, a result may be waiting for pixels that have yet to come.
+  const bool is_silent = !in_frame_ && pins.cycle - last_activity_ >= watchdog_ &&
+                         block_.has(Block::kOutValid) &&
                          (!block_.set.needs_flush || outstanding_.empty());
   if (!is_silent && beats_since_output_ < watchdog_ + line_buffers + block_.set.latency) return;
   fail([&] {
