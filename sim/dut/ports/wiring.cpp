@@ -47,11 +47,9 @@ class Matcher {
     for (const std::string& request : requests.ports) attempt("--port", request, &Matcher::assign);
     // Any other complaint might only follow from these.
     if (!problems_.empty()) fail();
-    for (const Role& role : roles_) {
-      if (!wiring_.has(role.name) && ports_.contains(role.name) && !taken_.contains(role.name))
-        take_whole(role, ports_.at(role.name), false);
-    }
+    match_by_name(false);
     for (const std::string& request : requests.ties) attempt("--tie", request, &Matcher::tie);
+    match_by_name(true);
     for (const Role& role : roles_) {
       if (!wiring_.has(role.name)) match_by_convention(role);
     }
@@ -212,6 +210,15 @@ class Matcher {
         found.push_back(&port);
     }
     return found;
+  }
+
+  // A port may be tied in spite of its name, if the role is optional.
+  void match_by_name(bool optional_roles) {
+    for (const Role& role : roles_) {
+      if (role.is_optional == optional_roles && !wiring_.has(role.name) &&
+          ports_.contains(role.name) && !taken_.contains(role.name))
+        take_whole(role, ports_.at(role.name), false);
+    }
   }
 
   void match_by_convention(const Role& role) {
