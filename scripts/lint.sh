@@ -33,6 +33,9 @@ lint_rtl() {
   for design in tests/rtl/designs/other-*; do
     verilator --lint-only -Wall tests/rtl/designs/common/*.v "$design"/*.v || return
   done
+  for design in examples/blocks/*.v; do
+    verilator --lint-only -Wall "$design" || return
+  done
   verilator --lint-only -Wall rtl/*.v &&
     verilator --lint-only -Wall rtl/*.v tests/rtl/designs/input-fifo/*.sv &&
     verilator --lint-only -Wall -F examples/own-rtl/unit.f &&
