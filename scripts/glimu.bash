@@ -9,6 +9,7 @@ _glimu() {
     --level) words="quick standard deep" ;;
     --timing) words="auto output=1,buffer=2,drain=8,response=6" ;;
     --config) words="default wide small full hd auto" ;;
+    --block) words="histogram minmax table matrix filter" ;;
     --reset) words="async sync" ;;
     --filter) words="blur box gaussian sharpen edge emboss sobel" ;;
     --matrix) words="grey sepia vivid bgr" ;;
