@@ -83,6 +83,7 @@ void Explanations::merge_equals() {
     all_ = std::move(distinct);
   }
   merged_size_ = all_.size();
+  count_waiting();
 }
 
 void Explanations::accept(const model::Beat& beat) {
@@ -91,6 +92,7 @@ void Explanations::accept(const model::Beat& beat) {
   take_while([&](const Explanation& explanation) { return explanation.waiting > overtake_; });
   if (latest_.size() > overtake_) latest_.pop_front();
   if (all_.size() > 2 * merged_size_) merge_equals();
+  count_waiting();
 }
 
 void Explanations::answer(Cycle cycle, bool write, const Response& response) {
@@ -130,6 +132,7 @@ void Explanations::deliver(Cycle cycle, const Outputs& pins) {
   if (all_.size() > 1) std::erase_if(all_, refuted);
   for (Explanation& explanation : all_) explanation.unit.deliver();
   if (all_.size() > 2 * merged_size_) merge_equals();
+  count_waiting();
 }
 
 void Explanations::take_waiting() {
@@ -138,8 +141,8 @@ void Explanations::take_waiting() {
   merge_equals();
 }
 
-std::size_t Explanations::waiting() const {
-  return overtake_ == 0 ? 0 : std::ranges::max_element(all_, {}, &Explanation::waiting)->waiting;
+void Explanations::count_waiting() {
+  if (overtake_ != 0) waiting_ = std::ranges::max_element(all_, {}, &Explanation::waiting)->waiting;
 }
 
 std::uint64_t Explanations::most_padding() const {
@@ -197,6 +200,7 @@ std::span<const Pixel> Explanations::accept_run(std::span<const Pixel> input, st
     }
     input = std::span(run_).first((beats - only.waiting) * lanes);
   }
+  count_waiting();
   if (!input.empty()) only.unit.stream(input, number, output);
   return input;
 }

@@ -34,7 +34,7 @@ class Explanations {
   [[nodiscard]] std::size_t size() const { return all_.size(); }
   [[nodiscard]] std::size_t open_writes() const { return open_[true].size(); }
   /// The most beats that wait in any explanation.
-  [[nodiscard]] std::size_t waiting() const;
+  [[nodiscard]] std::size_t waiting() const { return waiting_; }
   [[nodiscard]] std::uint64_t most_padding() const;
   [[nodiscard]] bool may_have_output() const;
   /// The approximate memory size of one explanation.
@@ -67,12 +67,14 @@ class Explanations {
   void take_while(const auto& needed);
   void try_reads(std::size_t index);
   void carry_out_in_copy(std::size_t index, bool write);
+  void count_waiting();
   void merge_equals();
 
   Config config_;
   std::size_t overtake_;
   std::vector<Explanation> all_;
   std::deque<model::Beat> latest_;
+  std::size_t waiting_ = 0;
   std::vector<Pixel> run_;
   std::array<std::deque<Open>, 2> open_;  // reads, then writes
   std::size_t merged_size_ = 1;

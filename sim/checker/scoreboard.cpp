@@ -33,8 +33,8 @@ bool Scoreboard::input_has_emptied(const Monitor& pins) const {
       !pins.buses[true].open.empty())
     return false;
   const Cycle silence = pins.cycle - pins.last_activity, least = watchdog_ / 100 + 16 * overtake_;
-  return silence + 1 >= watchdog_ ||
-         (silence >= least && silence >= least + 16 * explanations_.most_padding());
+  return silence + 1 >= watchdog_ || (silence >= least && (silence - least) % 16 == 0 &&
+                                      silence >= least + 16 * explanations_.most_padding());
 }
 
 // A beat in the same cycle as an access's offer or response may come before or after that access.
