@@ -105,12 +105,12 @@ void read_own_sizes(Options& options, unsigned timeout) {
   const std::string name =
       in_child_process("--config auto: can't read the sizes from the RTL", timeout,
                        [&] { return describe(read_sizes(probed)).name; });
-  // A parameter that the other top has is not this one's.
-  const Config sizes = describe(name).config;
-  ParameterValues given = resolver.parameters;
-  std::erase_if(given,
-                [&](const auto& one) { return !find_parameter(one.first)->belongs_to(sizes); });
-  resolver.asked.unit = describe(name, given);
+  try {
+    resolver.asked.unit = describe(name, resolver.parameters);
+  } catch (const InputError& error) {
+    throw InputError("--config auto: the RTL is {}, and -G does not fit that: {}", name,
+                     error.what());
+  }
   resolver.asked.unit.own_sizes = resolver.parameters;
   fmt::print(stderr, "configuration:{}\n", resolver.asked.unit.options(true));
 }

@@ -30,12 +30,16 @@ void check_waves(const Options& options) {
   }
 }
 
-// A row's last beat may be partial, and the rest of it would be counted too.
 void check_whole_beats(const Setup& setup) {
-  if (!has_rtl(setup.backend) || setup.unit.config.lanes == 1) return;
-  prepare_rtl(setup);
-  if (!ports_of(setup).contains("s_axis_tkeep"))
+  if (!can_draw(setup))
     throw InputError("glimu: RTL with several lanes needs tkeep for this command");
+}
+
+Description full_unit(const ParameterValues& changes) try {
+  return describe(kFullConfig, changes);
+} catch (const InputError& error) {
+  throw InputError("glimu: without --config this uses full, and -G does not fit that: {}",
+                   error.what());
 }
 
 // After a usage error, removes earlier reports, so that CI can't take them for this run's.
@@ -129,7 +133,7 @@ int run_command_line(int argc, char** argv, CLI::App& app, OptionsFiles& files) 
     if (command != "exec") withdraw_verdicts(words, command == "regress" || command == "verify");
   };
   try {
-    files.expand(app, words);
+    files.expand(app, words, end - dashes > 1);
     app.parse(Words(words.rbegin(), words.rend()));
     if (dashes != end) program.insert(program.end(), program.empty() ? dashes + 1 : dashes, end);
     if (exec && program.empty()) throw CLI::RequiredError("PROGRAM");
@@ -151,7 +155,7 @@ int run_command_line(int argc, char** argv, CLI::App& app, OptionsFiles& files) 
   if (run) return run_scripts(options, scripts);
   const Resolver& resolver = options.resolver;
   options.setup = resolver.config_is_open && (exec || picture.effects.any())
-                      ? resolver.setup_for(describe(kFullConfig, resolver.parameters))
+                      ? resolver.setup_for(full_unit(resolver.parameters))
                       : resolver.setup();
   check_whole_beats(options.setup);
   return image ? run_image(options, picture) : run_program(options, record, program);

@@ -201,7 +201,7 @@ void OptionsFiles::add_option(CLI::App& command) {
       ->take_all();
 }
 
-void OptionsFiles::expand(const CLI::App& app, Words& words) {
+void OptionsFiles::expand(const CLI::App& app, Words& words, bool has_program) {
   const auto commands = app.get_subcommands(
       [&](const CLI::App* one) { return !words.empty() && one->get_name() == words[0]; });
   if (commands.empty()) return;
@@ -223,6 +223,7 @@ void OptionsFiles::expand(const CLI::App& app, Words& words) {
     entries_.insert(entries_.end(), more.begin(), more.end());
   }
   override_with(typed);
+  if (has_program) override_with({{commands[0]->get_option("PROGRAM"), ""}});
 
   Words all{words[0]}, last;
   for (const auto& [option, value, place] : entries_) {
@@ -244,9 +245,12 @@ std::string OptionsFiles::with_places(std::string_view message) const {
   Words lines;
   for (const std::string_view line : split(message, '\n')) {
     const auto entry = std::ranges::find_if(entries_, [&](const Entry& one) {
-      if (takes_path(*one.option) && line.starts_with(one.value + ": ")) return true;
+      if (takes_path(*one.option) && (line.starts_with(one.value + ": ") ||
+                                      line.find('/' + one.value + ": ") != std::string::npos))
+        return true;
       return names_option(line, *one.option) &&
-             (!has_names(*one.option) || line.find(' ' + one.value + ':') != std::string::npos);
+             (!has_names(*one.option) || line.starts_with("--plusarg:") ||
+              line.find(' ' + one.value + ':') != std::string::npos);
     });
     lines.push_back((entry != entries_.end() ? entry->place + ": " : "") + std::string(line));
   }

@@ -24,7 +24,8 @@ class OptionsFiles {
 
   /// Adds its files' options to a command line, which starts with the command's name. Throws
   /// InputError with the file, the line and the column, but adds the well-formed options first.
-  void expand(const CLI::App& app, Words& words);
+  /// With `has_program`, one has been typed that is not among the words.
+  void expand(const CLI::App& app, Words& words, bool has_program);
 
   /// Puts the place in a file before each line of a message that is about one of its options.
   [[nodiscard]] std::string with_places(std::string_view message) const;

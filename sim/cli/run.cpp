@@ -8,6 +8,7 @@
 #include "support/errors.hpp"
 #include "support/outputs.hpp"
 #include "support/text.hpp"
+#include "testbench/rtl_library.hpp"
 
 namespace glimu::cli {
 namespace {
@@ -39,8 +40,13 @@ Json run_script(Options options, const Setup& setup, const script::Script& scrip
       [&](Unit& unit) { script::run(script, options.defaults, unit, listener); },
       [&](Unit& unit) { script::run(script, options.defaults, unit); });
 
-  const std::vector<std::string> warnings =
+  std::vector<std::string> warnings =
       session.diagnosis ? std::vector<std::string>() : expectations.warnings();
+  if (!can_draw(setup)) {
+    warnings.push_back(source.path.string() +
+                       ": warning: the RTL has no tkeep, so a draw that does not fill its last "
+                       "beat has extra pixels");
+  }
   for (const std::string& warning : warnings) fmt::print(stderr, "{}\n", warning);
   const bool passed = expectations.failed() == 0 && !session.diagnosis;
   if (!options.json) {

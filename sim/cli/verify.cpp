@@ -4,6 +4,7 @@
 #include "cli/report_folder.hpp"
 #include "cli/script_search.hpp"
 #include "support/installation.hpp"
+#include "testbench/rtl_library.hpp"
 
 namespace glimu::cli {
 
@@ -19,10 +20,7 @@ int run_verification(Options options, const VerifyOptions& request, const Regres
   if (deep) regression.count_bits = config.counter_bits;
 
   regression.rehearse();
-  // GL's draws end in partial beats.
-  const bool can_draw =
-      config.lanes == 1 || ports_of(options.resolver.asked).contains("s_axis_tkeep");
-  regression.check_expectations = can_draw;
+  regression.check_expectations = can_draw(options.resolver.asked);
   regression.fits_scripts = true;
   const Description unit = regression.resolver.setup().unit;
   regress::Plan& plan = regression.plan;
@@ -34,6 +32,9 @@ int run_verification(Options options, const VerifyOptions& request, const Regres
   plan.generated = cases::cases_of(request.level, unit);
   for (std::string& sentence : cases::not_checked(request.level, unit))
     plan.not_checked.push_back(std::move(sentence));
+  if (unit.own_sizes && !unit.kind->has_stages() && options.design.top.empty())
+    plan.not_checked.emplace_back(
+        "If the sources have a pipeline around this top, it was not checked; --top names it.");
   if (!regression.check_expectations) {
     plan.not_checked.emplace_back(
         "The conformance scripts were compared with the model, but not with their own answers, "

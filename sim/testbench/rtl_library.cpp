@@ -48,6 +48,12 @@ const Library& library_for(const Setup& setup) {
 
 void prepare_rtl(const Setup& setup) { library_for(setup); }
 
+bool can_draw(const Setup& setup) {
+  if (!has_rtl(setup.backend) || setup.unit.config.lanes == 1) return true;
+  prepare_rtl(setup);
+  return ports_of(setup).contains("s_axis_tkeep");
+}
+
 std::unique_ptr<Rtl> load_rtl(const Setup& setup) {
   const Library& library = library_for(setup);
   return std::unique_ptr<Rtl>(

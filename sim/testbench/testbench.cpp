@@ -91,8 +91,9 @@ void Testbench::check_start_of_reset(const Outputs& outputs) {
   if (const Channels risen = handshakes(outputs) & ~handshakes(outputs_);
       risen != 0 && allows_async_reset) {
     const std::string signal = handshake_signal(first_of(risen));
-    throw Diverged(
-        {cycle(), signal, signal + " follows aresetn within a cycle: it rises with the reset"});
+    throw Diverged({cycle(), signal,
+                    signal + " follows aresetn within a cycle: it rises with the reset, as when "
+                             "only some of the flip-flops behind it are reset asynchronously"});
   }
 }
 

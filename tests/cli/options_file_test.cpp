@@ -46,6 +46,13 @@ TEST(OptionsFile, TheCommandLineOverridesItNameByName) {
   EXPECT_EQ(run.at("timing"), "ignored");
 }
 
+TEST(OptionsFile, ATypedProgramReplacesItsOwn) {
+  const Scratch scratch;
+  scratch.write("job.toml", "program = ['true', 'x']\nbackend = 'model'");
+  EXPECT_EQ(scratch.run("glimu exec --options job.toml").status, 0);
+  EXPECT_EQ(scratch.run("glimu exec --options job.toml -- false").status, 1);
+}
+
 TEST(OptionsFile, IsTheSameHoweverItWasSaved) {
   std::string windows = "\xEF\xBB\xBF", utf16 = "\xFF\xFE", latin1;
   for (const char letter : std::string_view(kRunOptions)) {
@@ -72,6 +79,7 @@ TEST(OptionsFile, EachMistakeHasItsPlaceAndCause) {
             "bad.toml:2:25: -G FRAC_BITS=1: FRAC_BITS must be"},
            {"sources = ['top.v']\nport = ['rst=b']",
             "bad.toml:3:9: --port rst=b: glimu_top has no port b"},
+           {"plusarg = ['FOO']", "bad.toml:2:12: --plusarg: expected"},
            {"options = 'bad.toml'", "bad.toml:2:1: an options file can't name another"}}) {
     const Scratch scratch;
     scratch.write("top.v", "module glimu_top(input a); endmodule");

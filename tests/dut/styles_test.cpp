@@ -133,6 +133,21 @@ TEST(Styles, AnIllegalParameterIsRefusedWithItsRange) {
   EXPECT_THAT(problems_untimed("config small LAMES=1"), HasSubstr("did you mean 'LANES'"));
 }
 
+TEST(Styles, NoParameterIsDroppedAndNoEmptyRunPasses) {
+  const Scratch scratch;
+  write_rtl(scratch);
+  const auto unit = scratch.run("glimu verify rtl -G MAX_FILTER=5 -G counter_bits=9");
+  EXPECT_EQ(unit.status, 2);
+  EXPECT_THAT(unit.err, HasSubstr("--config full or hd checks a pipeline"));
+  EXPECT_THAT(unit.err, HasSubstr("is COUNTER_BITS meant?"));
+  EXPECT_EQ(scratch.run("glimu verify rtl --config auto -G MAX_FILTER=5").status, 2);
+  scratch.write("top.gl", "config small");
+  EXPECT_EQ(
+      scratch.run("glimu regress top.gl --backend model --random-parameters 2 -G MAX_FILTER=5")
+          .status,
+      1);
+}
+
 TEST(Styles, AnAsynchronousResetPassesUnlessSyncIsAskedFor) {
   const Scratch scratch;
   write_rtl(scratch);

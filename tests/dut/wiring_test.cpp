@@ -69,6 +69,13 @@ TEST(Wiring, NoHintTiesAClockOrAReset) {
   EXPECT_THAT(Ported().with({"burst", true, 1}).refusal(), HasSubstr("--tie burst=0"));
 }
 
+TEST(Wiring, NoHintTiesWhatLooksLikeASideband) {
+  const std::string text =
+      Ported{{"s_axis_tlast", "in_last"}, {"m_axis_tlast", "out_last"}}.refusal();
+  EXPECT_THAT(text, HasSubstr("--port s_axis_tlast=in_last"));
+  EXPECT_THAT(text, Not(HasSubstr("--tie")));
+}
+
 TEST(Wiring, APartCountsAsItsPortIsDeclared) {
   const auto offset = [](const std::string& part) {
     return (Ported{{"s_axil_wstrb", ""}})

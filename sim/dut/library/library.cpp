@@ -66,10 +66,36 @@ std::string output_of(Tool& tool) {
 }
 
 Top top_of(const Description& unit) {
-  Top top{unit.own_sizes ? "glimu_top" : std::string(unit.kind->top())};
+  Top top{std::string(unit.kind->top())};
   for (const auto& [name, value] : unit.parameters()) top.parameters[name] = value;
-  if (unit.own_sizes) top.parameters = {unit.own_sizes->begin(), unit.own_sizes->end()};
+  if (!unit.own_sizes) return top;
+  top.parameters = {unit.own_sizes->begin(), unit.own_sizes->end()};
+  const bool pins_stages = std::ranges::any_of(top.parameters, [](const auto& pin) {
+    return find_parameter(pin.first)->owner == ParameterRange::kPipeline;
+  });
+  top.name = pins_stages ? "glimu_pipeline" : "glimu_top";
   return top;
+}
+
+// For a -G that Verilator has not found in the top.
+std::string parameter_hints(const Design& design) {
+  std::vector<std::string_view> names;
+  for (const ParameterRange& range : parameter_ranges()) names.push_back(range.name);
+  std::string hints;
+  for (const std::string& given : design.parameters) {
+    std::string name = given.substr(0, given.find('='));
+    std::ranges::transform(name, name.begin(),
+                           [](unsigned char letter) { return std::toupper(letter); });
+    const std::string_view near = nearest(name, names);
+    if (given.starts_with(std::string(near) + '=')) {
+      hints +=
+          fmt::format("\n-G {}: this is for the other top; --config full or hd checks a pipeline",
+                      on_one_line(given));
+    } else if (!near.empty()) {
+      hints += fmt::format("\n-G {}: is {} meant?", on_one_line(given), near);
+    }
+  }
+  return hints;
 }
 
 // RTL that keeps its own sizes may be either top.
@@ -79,6 +105,8 @@ Reading read_unit(const Workshop& workshop, const Design& design, const Descript
   try {
     return read_design(workshop, design, top, flags);
   } catch (const InputError& error) {
+    if (!unit.block && std::strstr(error.what(), "not found in the design") != nullptr)
+      throw InputError(error.what() + parameter_hints(design));
     if (!unit.own_sizes || std::strstr(error.what(), "no module glimu_top;") == nullptr) throw;
   }
   top.name = "glimu_pipeline";

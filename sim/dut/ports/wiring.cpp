@@ -259,6 +259,18 @@ class Matcher {
     lacks_input_ |= role.is_input;
   }
 
+  // An optional role without a port, whose name ends as a part of this port's name. A tie would
+  // leave it unchecked.
+  [[nodiscard]] const Role* open_role_like(const Declared& port) const {
+    const auto role = std::ranges::find_if(roles_, [&](const Role& one) {
+      const std::string word = one.name.substr(one.name.size() - 4);
+      return one.is_optional && one.is_input && !wiring_.has(one.name) &&
+             misfit(one, port.width).empty() &&
+             lower_case(port.name).find(word) != std::string::npos;
+    });
+    return role != roles_.end() ? &*role : nullptr;
+  }
+
   void settle_input(const Declared& port) {
     const std::string& name = port.name;
     if (taken_.contains(name) || is_prot(name)) {
@@ -271,6 +283,9 @@ class Matcher {
       complain(name, fmt::format("has no role; give --port rst={0} for it, or rst=!{0} if it is "
                                  "active low, and likewise for every other reset",
                                  name));
+    } else if (const Role* role = open_role_like(port)) {
+      complain(name,
+               fmt::format("has no role; is it {0}? Then give --port {0}={1}", role->name, name));
     } else {
       complain(name, fmt::format("is an input without a role; give it {}a value with --tie {}=0",
                                  lacks_input_ ? "one with --port, or " : "", name));

@@ -130,7 +130,8 @@ std::size_t Results::failed() const {
 }
 
 bool Results::passed() const {
-  return std::ranges::all_of(cases, &CaseResult::passed) && !lacks_coverage();
+  return count("passed") != 0 && std::ranges::all_of(cases, &CaseResult::passed) &&
+         !lacks_coverage();
 }
 
 std::uint64_t Results::cycles() const {
