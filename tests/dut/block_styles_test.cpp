@@ -1,0 +1,54 @@
+// glimu verify --block, on the habits of cores that others have written.
+#include "testing.hpp"
+
+namespace glimu::test {
+namespace {
+
+constexpr const char* kQuickStyle = "glimu verify core.v --level quick --fail-fast --jobs 1 ";
+
+std::string proposal_for(const std::string& kind, const std::string& ports) {
+  const Scratch scratch;
+  scratch.write("core.v", "module core(" + ports + ");\nendmodule\n");
+  const auto run = scratch.run("glimu verify core.v --block " + kind);
+  EXPECT_EQ(run.status, 2) << run.err;
+  return run.out;
+}
+
+void expect_items(const std::string& proposal, std::initializer_list<std::string> items) {
+  for (const std::string& item : items) EXPECT_THAT(proposal, HasSubstr('"' + item + '"'));
+}
+
+TEST(BlockStyles, SideBandsAreNotGuessedToBePixels) {
+  expect_items(
+      proposal_for("matrix",
+                   "input clk, resetb, dvi, input [15:0] meta_data, input [9:0] ri, gi, bi,"
+                   "input [7:0] xx, xy, xz, yx, yy, yz, zx, zy, zz,"
+                   "output dvo, output [15:0] rgb_sync, output [9:0] ro, go, bo"),
+      {"rst=!resetb", "in_data=ri,gi,bi", "out_data=ro,go,bo",
+       "coefficients=xx,xy,xz,yx,yy,yz,zx,zy,zz", "meta_data=0"});
+}
+
+TEST(BlockStyles, EnablesAndSizesAreGuessed) {
+  expect_items(proposal_for("filter --set size=32x8",
+                            "input aclk, aclken, s_tvalid, input [9:0] img_width, img_height,"
+                            "input [7:0] s_tdata, output m_tvalid, output [7:0] m_tdata"),
+               {"in_valid=s_tvalid", "aclken=1", "img_width=32", "img_height=8"});
+  expect_items(
+      proposal_for("minmax", "input clk, clk_enable, input [7:0] d, output [7:0] min, max"),
+      {"in_valid=clk_enable"});
+}
+
+TEST(BlockStyles, AReadPortIsToldFromThePixels) {
+  expect_items(proposal_for("histogram",
+                            "input clk, in_valid, out_en, input [7:0] in_addr, out_addr,"
+                            "output [15:0] out_data"),
+               {"in_data=in_addr", "read_bin=out_addr", "read_enable=out_en"});
+  expect_items(
+      proposal_for("histogram",
+                   "input clk, wb_cyc, wb_stb, ce, input [7:0] wb_adr, wb_data, sample,"
+                   "output wb_ack, wb_stall, output [15:0] wb_dout"),
+      {"in_data=sample", "in_valid=ce", "read_enable=wb_stb", "wb_cyc=1", "read_ready=!wb_stall"});
+}
+
+}  // namespace
+}  // namespace glimu::test
