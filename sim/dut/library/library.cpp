@@ -113,6 +113,21 @@ Reading read_unit(const Workshop& workshop, const Design& design, const Descript
   return read_design(workshop, design, top, flags);
 }
 
+// Verilator 5.006 crashes when it traces a parameter that has an x.
+Reading read_variant(const Workshop& workshop, const Design& design, const Description& unit,
+                     const Variant& variant) {
+  Words flags = words_of(fmt::format("{} {}", kVerilatorFlags, variant.verilator_flags));
+  try {
+    return read_unit(workshop, design, unit, flags);
+  } catch (const InputError& error) {
+    if (variant.verilator_flags != "--trace" ||
+        std::strstr(error.what(), "Internal Error") == nullptr)
+      throw;
+  }
+  flags.emplace_back("--no-trace-params");
+  return read_unit(workshop, design, unit, flags);
+}
+
 // Turns the C++ in a workshop into a library.
 class Compilation {
  public:
@@ -262,9 +277,7 @@ Manifest brought_up_to_date(const Design& design, const Path& library, const Des
     return last;
 
   const Workshop workshop;
-  const Reading reading =
-      read_unit(workshop, design, unit,
-                words_of(fmt::format("{} {}", kVerilatorFlags, variant.verilator_flags)));
+  const Reading reading = read_variant(workshop, design, unit, variant);
   Manifest next = manifest_for(design, reading, options + tools);
   next.request = request;
   next.tools = tools;
