@@ -18,6 +18,8 @@ StatisticChecker::StatisticChecker(const Block& block, Cycle watchdog)
                                               1))) {
   if (block.kind == Block::kHistogram)
     distances_ = &plan_.add("repeats", numbered("a bin again after {} cycles", 1, 8));
+  if (block.kind == Block::kHistogram && block.set.by_frame)
+    overlaps_ = &plan_.add("reads", {"beside a pixel of the next frame"});
   results.resize(block.kind == Block::kHistogram ? block.entries() : 2);
   empty(running_);
   empty(finished_);
@@ -74,6 +76,7 @@ void StatisticChecker::check_reads(const BlockPins& pins, bool is_open) {
   if (pins.reset) return reads_.clear();
   for (auto read = reads_.rbegin(); !is_open && read != reads_.rend() && read->is_checked; ++read)
     read->is_checked = false;
+  if (overlaps_ != nullptr && pins.read_enable && pins.accepts()) overlaps_->hit(0);
   if (block_.has(Block::kReadEnable) ? pins.read_enable && pins.read_ready : is_open)
     reads_.push_back({pins.cycle, pins.read_bin, is_open});
 

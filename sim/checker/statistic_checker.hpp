@@ -41,6 +41,7 @@ class StatisticChecker final : public BlockChecker {
   Tallies running_, finished_;
   std::deque<Read> reads_;
   Cross* distances_ = nullptr;
+  Cross* overlaps_ = nullptr;
   Cross& bits_;
 };
 

@@ -50,5 +50,30 @@ TEST(BlockStyles, AReadPortIsToldFromThePixels) {
       {"in_data=sample", "in_valid=ce", "read_enable=wb_stb", "wb_cyc=1", "read_ready=!wb_stall"});
 }
 
+// Its one read port serves the pixels first. Verilator can't trace its parameter.
+TEST(BlockStyles, ReadsMeetTheNextFrameAfterALongBlanking) {
+  const Scratch scratch;
+  scratch.write("core.v", R"(
+    module core #(parameter BITS = 8, parameter UNKNOWN = {BITS{1'bx}}) (
+        input clk, rst, in_valid, in_sync, read_enable, input [1:0] in_data, read_bin,
+        output reg [7:0] count);
+      reg [31:0] running, done;
+      reg synced;
+      always @(posedge clk) begin
+        synced <= in_sync;
+        if (in_valid && running[8 * in_data +: 8] != 255)
+          running[8 * in_data +: 8] <= running[8 * in_data +: 8] + 1;
+        if (rst || (in_sync && !synced)) {done, running} <= {running, 32'd0};
+        count <= rst ? UNKNOWN : done[8 * (in_valid ? in_data : read_bin) +: 8];
+      end
+    endmodule)");
+  const auto run = scratch.run(std::string(kQuickStyle) +
+                               "--block histogram --set results=frame --set blanking=0,600");
+  EXPECT_EQ(run.status, 1) << run.err;
+  EXPECT_THAT(run.out, HasSubstr("is wrong for frame"));
+  EXPECT_THAT(run.out, Not(HasSubstr("no waveform")));
+  EXPECT_THAT(run.out, Not(HasSubstr("it passes with")));
+}
+
 }  // namespace
 }  // namespace glimu::test

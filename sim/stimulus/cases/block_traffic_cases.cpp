@@ -16,6 +16,14 @@ std::uint64_t varied_count(Random& random) {
 }
 
 void read_some_bins(BlockWriter& out) {
+  // A long blanking would have room for them all, and then none would meet the next frame.
+  const std::uint32_t idle = out.block.frame_blanking();
+  if (out.block.set.by_frame && idle > out.block.set.settle && out.random.one_in(2)) {
+    const std::uint32_t rest = idle - out.block.set.settle;
+    out.add(request::ReadBins{
+        {out.random.below(out.block.entries())},
+        std::min<std::uint32_t>(rest - out.random.below(std::min(rest, 8U)), kLongestWait)});
+  }
   request::ReadBins reads{std::vector<std::uint32_t>(1 + out.random.below(40)),
                           out.random.pick({0U, 0U, 1U, 3U})};
   std::uint32_t bin = 0;
