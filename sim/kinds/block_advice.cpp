@@ -50,10 +50,27 @@ class Adviser {
         if (passes(found, true)) return sentences_for(found);
       }
     }
-    return {};
+    return advise_smaller_coefficients();
   }
 
  private:
+  // Many cores add without guard bits. The failed job has its own coefficients, so it is left out.
+  std::vector<std::string> advise_smaller_coefficients() {
+    constexpr unsigned kMostGuardBits = 4;
+    if (!block_.has(Block::kCoefficients)) return {};
+    repeats_failure_ = false;
+    if (passes({}, false)) return {};
+    const unsigned bits = std::ranges::max(block_.coefficient_bits) -
+                          (block_.set.sign == BlockSettings::Sign::kUnsigned ? 0 : 1);
+    for (unsigned fewer = 1; fewer <= kMostGuardBits && fewer < bits; ++fewer) {
+      const std::uint32_t limit = (1U << (bits - fewer)) - 1;
+      const SettingTexts changes{{"coefficient_limit", std::to_string(limit)}};
+      if (limit < block_.set.coefficient_limit && passes(changes, false) && passes(changes, true))
+        return sentences_for(changes);
+    }
+    return {};
+  }
+
   // Each of these only asks less of the core.
   [[nodiscard]] SettingTexts allowances() const {
     const BlockSettings& set = block_.set;
@@ -114,9 +131,12 @@ class Adviser {
     const Cycle frame = Cycle{block.set.size[1]} * (block.set.size[0] + block.set.blanking[0]) +
                         block.frame_blanking();
     EndOfTrial end(thoroughly ? 20 * kTrialCycles + 2 * frame : kTrialCycles + 3 * frame / 2);
-    if (simulate(setup, failed_).divergence) return false;
+    if (repeats_failure_ && simulate(setup, failed_).divergence) return false;
     for (const std::string& name : cases::cases_of(cases::Level::kQuick, setup.unit)) {
-      if (!thoroughly && name != "random-0" && name != "resets-0" && name != "traffic-3") continue;
+      const bool is_telling = repeats_failure_
+                                  ? name == "random-0" || name == "resets-0" || name == "traffic-3"
+                                  : name.starts_with("largest-");
+      if (!thoroughly && !is_telling) continue;
       const script::Script script = script::parse(name, cases::named_script(name, setup.unit));
       if (simulate(setup, [&](Unit& unit) { script::run(script, {}, unit); }, {&end}).divergence)
         return false;
@@ -140,6 +160,7 @@ class Adviser {
   Setup setup_;
   const Block block_;
   const Job& failed_;
+  bool repeats_failure_ = true;
 };
 
 }  // namespace

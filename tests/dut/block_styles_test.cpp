@@ -75,5 +75,19 @@ TEST(BlockStyles, ReadsMeetTheNextFrameAfterALongBlanking) {
   EXPECT_THAT(run.out, Not(HasSubstr("it passes with")));
 }
 
+TEST(BlockStyles, ASumWithoutGuardBitsGetsAdvice) {
+  const Scratch scratch;
+  scratch.write("core.v", R"(
+    module core(input clk, input [3:0] a, b, input signed [4:0] p, q, output reg [3:0] out_data);
+      wire signed [8:0] sum = p * $signed({1'b0, a}) + q * $signed({1'b0, b});
+      always @(posedge clk) out_data <= sum < 0 ? 0 : sum > 63 ? 15 : sum[5:2];
+    endmodule)");
+  const auto run = scratch.run(std::string(kQuickStyle) +
+                               "--block matrix --port in_data=a,b --port coefficients=p,q");
+  EXPECT_EQ(run.status, 1) << run.err;
+  EXPECT_THAT(run.out, HasSubstr("it passes with --set coefficient_limit=7"));
+  EXPECT_THAT(run.out, HasSubstr("No coefficient was beyond 7"));
+}
+
 }  // namespace
 }  // namespace glimu::test
