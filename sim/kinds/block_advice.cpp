@@ -97,6 +97,8 @@ class Adviser {
     if (block_.is_statistic() && !block_.given.contains("results"))
       all.push_back({{"results", "frame"}});
     if (block_.is_statistic() && block_.set.by_frame) all.push_back({{"start", "frame"}});
+    if (block_.has(Block::kInSync) && !block_.given.contains("sync"))
+      all.push_back({{"sync", "1"}});
     if (block_.kind != Block::kFilter) return all;
     if (!block_.given.contains("border")) all.push_back({{"border", "reduce"}});
     all.push_back({{"flush", "yes"}});

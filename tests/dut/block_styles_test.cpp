@@ -89,5 +89,22 @@ TEST(BlockStyles, ASumWithoutGuardBitsGetsAdvice) {
   EXPECT_THAT(run.out, HasSubstr("No coefficient was beyond 7"));
 }
 
+TEST(BlockStyles, AStrobeOfOneCycleGetsAdvice) {
+  const Scratch scratch;
+  scratch.write("core.v", R"(
+    module core(input clk, in_valid, in_sync, input [3:0] in_data,
+                output reg [3:0] minimum, maximum);
+      reg [3:0] low, high;
+      always @(posedge clk) begin
+        if (in_valid && in_data < low) low <= in_data;
+        if (in_valid && in_data > high) high <= in_data;
+        if (in_sync) {minimum, maximum, low, high} <= {low, high, 8'hf0};
+      end
+    endmodule)");
+  const auto run = scratch.run(std::string(kQuickStyle) + "--block minmax --set results=frame");
+  EXPECT_EQ(run.status, 1) << run.err;
+  EXPECT_THAT(run.out, HasSubstr("it passes with --set sync=1\n"));
+}
+
 }  // namespace
 }  // namespace glimu::test
