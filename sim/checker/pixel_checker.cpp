@@ -200,6 +200,7 @@ bool PixelChecker::find_window(const Outstanding& result) {
   if (result.x < shift_x || result.y < shift_y) return false;
   window_.clear();
   window_is_whole_ = true;
+  copied_ = nullptr;
   for (std::int64_t m = 0; m < rows_.taps; ++m) {
     const std::int64_t y =
         within(result.y - shift_y + m - rows_.before(), rows_.pixels, block_.set.border);
@@ -207,6 +208,10 @@ bool PixelChecker::find_window(const Outstanding& result) {
       const std::int64_t x =
           within(result.x - shift_x + n - columns_.before(), columns_.pixels, block_.set.border);
       if (std::min(x, y) < 0 && block_.set.border == Border::kIgnore) return false;
+      if (std::min(x, y) < 0 && block_.set.border == Border::kCopy) {
+        copied_ = &pixels[std::size_t{result.y - shift_y} * columns_.pixels + result.x - shift_x];
+        return window_is_whole_ = true;
+      }
       const std::int64_t at = y * columns_.pixels + x;
       const bool has_come = std::min(x, y) >= 0 && at < std::ssize(pixels);
       if (std::min(x, y) >= 0 && !has_come && factors_[window_.size()] != 0)
@@ -244,6 +249,8 @@ void PixelChecker::check_pixel(const BlockPins& pins, unsigned lane) {
       const auto& entry = table_[block_.index_of(result.input[c], c)];
       exact = entry ? (*entry)[std::min<std::size_t>(c, block_.entry_bits.size() - 1)]
                     : pins.out_data[lane][c];
+    } else if (copied_ != nullptr) {
+      exact = (*copied_)[c];
     } else {
       const model::Sum sum = sum_for(result, c);
       const model::Value divisor = block_.divisor();
@@ -303,6 +310,10 @@ Divergence PixelChecker::wrong_pixel(const BlockPins& pins, unsigned lane, unsig
   if (block_.kind == Block::kTable) {
     found.details.emplace_back("entry",
                                std::to_string(block_.index_of(result.input[component], component)));
+    return found;
+  }
+  if (copied_ != nullptr) {
+    found.details.emplace_back("border", "its window crosses the edge, so it is to be copied");
     return found;
   }
   const std::size_t row_length = block_.kind == Block::kFilter ? columns_.taps : block_.terms();

@@ -47,6 +47,7 @@ class PixelChecker final : public BlockChecker {
   std::deque<std::pair<std::uint64_t, std::vector<Pixel>>> frames_;  // a filter's input, by number
   Window window_;
   bool window_is_whole_ = true;
+  const Pixel* copied_ = nullptr;  // under border=copy, the pixel that comes out unfiltered
 
   std::vector<std::optional<Pixel>> table_;
   bool is_written_ = false;

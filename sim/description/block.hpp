@@ -18,7 +18,7 @@ using SettingTexts = std::map<std::string, std::string, std::less<>>;
 struct BlockSettings {
   enum class Index { kTop, kMan, kSpec };
   enum class Sign { kTwosComplement, kUnsigned, kMagnitude };
-  enum class Border { kReduce, kZero, kReplicate, kMirror, kIgnore };
+  enum class Border { kReduce, kZero, kReplicate, kMirror, kCopy, kIgnore };
   enum class Start { kReset, kClear, kFrame };
   using Pair = std::array<std::uint32_t, 2>;
 

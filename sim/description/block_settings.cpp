@@ -186,7 +186,8 @@ const std::vector<Key>& keys() {
       {"signed", kSums, choice(&Settings::sign, {"yes", "no", "magnitude"}), "", has_pins},
       {"round", kSums, choice(&Settings::rounding, {"floor", "nearest", "even"}), "", always},
       {"border", kFilterOnly,
-       choice(&Settings::border, {"reduce", "zero", "replicate", "mirror", "ignore"}), "", always},
+       choice(&Settings::border, {"reduce", "zero", "replicate", "mirror", "copy", "ignore"}), "",
+       always},
       {"latency", kStreams | kinds({Block::kHistogram}), number(&Settings::latency, 0, 1'000'000),
        "", has_no_valid},
   };

@@ -64,10 +64,10 @@ std::vector<Settings> choices_for(const Block& block) {
     if (key == "round") vary(&Settings::rounding, {kFloor, kNearest, kEven});
     if (key == "latency") vary(&Settings::latency, latencies_of(block));
     if (key != "border") continue;
-    const bool can_reduce =
-        (block.set.taps[0] - 1) % block.lanes == 0 && block.set.shift == Settings::Pair{};
-    vary(&Settings::border, can_reduce ? std::vector{kReduce, kZero, kReplicate, kMirror}
-                                       : std::vector{kZero, kReplicate, kMirror});
+    std::vector borders{kReduce, kZero, kReplicate, kMirror, kCopy};
+    if ((block.set.taps[0] - 1) % block.lanes != 0 || block.set.shift != Settings::Pair{})
+      std::erase(borders, kReduce);
+    vary(&Settings::border, borders);
   }
   return all;
 }

@@ -75,6 +75,31 @@ TEST(BlockStyles, ReadsMeetTheNextFrameAfterALongBlanking) {
   EXPECT_THAT(run.out, Not(HasSubstr("it passes with")));
 }
 
+TEST(BlockStyles, ABorderMayBeCopied) {
+  const Scratch scratch;
+  scratch.write("core.v", R"(
+    module core(input clk, rst, in_valid, in_first, in_last, input [7:0] in_data,
+                output out_valid, output [7:0] out_data);
+      reg [7:0] left, middle;
+      reg valid, first, last, has_bug;
+      initial has_bug = $test$plusargs("bug");
+      wire [9:0] sum = left + 2 * middle + in_data;
+      assign out_valid = valid && (in_valid || last);
+      assign out_data = first ? middle : last ? middle | has_bug : sum[9:2];
+      always @(posedge clk) begin
+        if (in_valid) {left, middle, first, last} <= {middle, in_data, last, in_last};
+        valid <= !rst && (in_valid || (valid && !last));
+        if (rst) last <= 1;
+      end
+    endmodule)");
+  const std::string command =
+      std::string(kQuickStyle) + "--block filter --set size=8x4 --set 'kernel=1,2,1 / 4'";
+  const auto right = scratch.run(command);
+  EXPECT_EQ(right.status, 0) << right.out << right.err;
+  EXPECT_THAT(right.out, HasSubstr("--set border=copy"));
+  EXPECT_THAT(scratch.run(command + " --plusarg +bug").out, HasSubstr("it is to be copied"));
+}
+
 TEST(BlockStyles, ASumWithoutGuardBitsGetsAdvice) {
   const Scratch scratch;
   scratch.write("core.v", R"(
