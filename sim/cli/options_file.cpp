@@ -34,7 +34,7 @@ bool has_names(const CLI::Option& option) {
 }
 
 bool takes_path(const CLI::Option& option) {
-  const std::string type = option.get_option_text();
+  const std::string& type = option.get_option_text();
   return type.starts_with("FILE") || type == "DIR" ||
          (option.get_positional() && option.get_name() != "PROGRAM");
 }

@@ -61,8 +61,8 @@ constexpr auto kGuesses = std::to_array<Guess>({
     {"write_index", kIndexClues},
     {"write_data", " wr|write|wdat|lut|table", true},
     {"coefficients", "coe|kern|matrix|weight|tap| c | k | m | w | a ", true},
-    {"minimum", "min", true},
-    {"maximum", "max", true},
+    {"minimum", "min|lo |low|dark|least", true},
+    {"maximum", "max|hi |high|bright|most", true},
     {"count", "count|cnt|hist|data|dout| q ", true},
     {"in_sync", kSyncClues},
     {"out_sync", kSyncClues},
@@ -116,9 +116,9 @@ class Proposer {
 
  private:
   std::vector<Declared> take(const auto& wanted) {
-    const auto rest = std::ranges::stable_partition(free_, std::not_fn(wanted));
-    std::vector<Declared> taken(rest.begin(), rest.end());
-    free_.erase(rest.begin(), rest.end());
+    std::vector<Declared> taken;
+    std::ranges::copy_if(free_, std::back_inserter(taken), wanted);
+    std::erase_if(free_, wanted);
     return taken;
   }
 

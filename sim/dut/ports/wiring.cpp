@@ -252,10 +252,10 @@ class Matcher {
         fitting.push_back(port->name);
     }
     const std::string_view near = nearest(role.name, fitting);
-    complain(role.name, near.empty()
-                            ? fmt::format("is missing; --port {}=PORT names it", role.name)
-                            : fmt::format("is missing; is {1} meant? Then give --port {0}={1}",
-                                          role.name, near));
+    const std::string name = role.name == kClock ? "clk" : role.name;
+    complain(name, near.empty() ? fmt::format("is missing; --port {}=PORT names it", name)
+                                : fmt::format("is missing; is {1} meant? Then give --port {0}={1}",
+                                              name, near));
     lacks_input_ |= role.is_input;
   }
 

@@ -110,6 +110,7 @@ std::string copy_for_ghdl(const File& file, const std::vector<const File*>& file
   for (const auto& [at, text] : constants_as_nets(file.units, files))
     changes[at].text.insert(0, text);
   std::string text = file.units.text;
+  // NOLINTNEXTLINE(modernize-loop-convert): Clang 14 has no working reverse_view
   for (auto change = changes.rbegin(); change != changes.rend(); ++change)
     text.replace(change->first, change->second.length, change->second.text);
   std::ranges::replace(text, '\t', ' ');  // so that a column is a byte

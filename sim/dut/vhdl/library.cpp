@@ -86,6 +86,7 @@ Library::Selection Library::select(std::string_view entity) const {
   };
   reach(lower_case(entity), "");
   selection.top = chosen.at(lower_case(entity));
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile
   for (std::size_t i = 0; i < reached.size(); ++i) {
     const Unit& unit = *reached[i].unit;
     if (unit.kind == Unit::kConfiguration) reach(unit.owner, "");

@@ -27,6 +27,7 @@ class Restorer {
       if (edges_.contains(port.net.id)) make_signal(port.net);
     }
     trace_edges();
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile
     for (std::size_t i = 0, count = module_.gates.size(); i < count; ++i) {
       const Gate gate = module_.gates[i];
       if (!is_signal(gate)) continue;
