@@ -199,9 +199,13 @@ void write_block_extremes_case(CaseWriter& writer) {
                (random.one_in(2) ? (high ? 0 : low) : random.word() & low);
       });
     };
-    if (trial % 16 == 0) out.pace();
+    // Some cases have long frames, whose last pixels matter.
+    const bool is_long = out.number % 3 == 2 && trial < 6 && !out.block.is_sized();
+    if (is_long) out.restart_time(), out.stimulus = {};
+    if (trial % 16 == 7) out.pace();
     // The few that matter lie among equal pixels: first, last, at a line's ends, or close together.
-    request::Frame frame = out.frame_of({}, 1 + random.below(random.pick({3, 12, 60})));
+    request::Frame frame = out.frame_of({}, is_long ? (1 << 16 << out.number / 3 % 5) + 8
+                                                    : 1 + random.below(random.pick({3, 12, 60})));
     const std::size_t count = frame.count(), width = frame.width;
     frame.pixels.assign(count, near());
     std::size_t place = random.pick<std::size_t>(
@@ -209,8 +213,12 @@ void write_block_extremes_case(CaseWriter& writer) {
     for (unsigned special = 1 + random.below(4); special != 0;
          --special, place += count + random.between(-3, 3) + 3 * count)
       frame.pixels[place % count] = near();
+    if (is_long) {
+      frame.pixels.assign(count, out.pixel([&](unsigned c) { return out.largest(c) / 2; }));
+      for (Pixel& one : std::span(frame.pixels).last(4)) one = out.random_pixel();
+    }
     out.send(std::move(frame));
-    if (!random.one_in(8)) out.inspect();
+    if (is_long || !random.one_in(8)) out.inspect();
     if (!out.block.set.by_frame && !random.one_in(4)) out.start_afresh();
   }
 }

@@ -86,6 +86,22 @@ void run_long(BlockWriter& out) {
   }
 }
 
+// The cycle in which a beat is offered, if nothing but the blanking delays it.
+std::uint64_t cycle_of(const BlockWriter& out, const request::Frame& frame, std::uint64_t beat) {
+  return beat + beat / (frame.width / out.block.lanes) * out.block.set.blanking[0];
+}
+
+std::uint64_t cycle_for_reset(BlockWriter& out, const request::Frame& frame, std::uint32_t trial) {
+  Random& random = out.random;
+  const std::uint64_t beats = frame.count() / out.block.lanes, line = beats / frame.height;
+  const std::uint64_t end = cycle_of(out, frame, beats - 1);
+  const std::uint64_t line_end = cycle_of(out, frame, line * (1 + random.below(frame.height)) - 1);
+  return random.pick<std::uint64_t>(
+      {trial / 4, cycle_of(out, frame, random.below(beats)), random.below(end + 1),
+       line_end + random.below(3), end - std::min<std::uint64_t>(end, random.below(3)),
+       end + random.below(24), end + random.below(out.block.frame_blanking() + 24)});
+}
+
 }  // namespace
 
 void write_block_random_case(CaseWriter& writer) {
@@ -117,34 +133,49 @@ void write_block_traffic_case(CaseWriter& writer) {
   }
 }
 
-// In a frame, in the blanking after it, and in the blanking after another reset.
+// In a frame, in the blanking after it, among reads, and in the blanking after another reset.
 void write_block_resets_case(CaseWriter& writer) {
   BlockWriter out(writer);
   Random& random = out.random;
-  for (std::uint32_t trial = 0; out.has_time(); ++trial) {
+  const Block& block = out.block;
+  // A whole frame after each reset would leave a large core only a few. Its first lines show as
+  // much.
+  const bool is_large = out.frame_pixels() > BlockWriter::kLongestPattern && !block.is_statistic();
+  const std::uint64_t early =
+      (block.set.taps[1] + block.set.shift[1] + 3) * std::uint64_t{block.set.size[0]};
+  for (std::uint32_t trial = 0; is_large ? trial < 40 : trial < 8 || out.has_time(); ++trial) {
     out.configure();
     out.pace();
-    request::Frame frame = varied_frame(out, 1 + random.below(40));
-    const std::uint64_t cycles =
-        frame.count() / out.block.lanes + std::uint64_t{frame.height} * out.block.set.blanking[0];
-    const std::uint64_t at =
-        random.pick<std::uint64_t>({trial / 4, random.below(cycles), cycles + random.below(24),
-                                    cycles + random.below(out.block.frame_blanking() + 24)});
-    if (out.block.kind == Block::kHistogram && out.block.set.by_frame) read_some_bins(out);
-    out.stimulus.reset_at = std::min<std::uint64_t>(at, kLongestWait);
+    if (trial % 2 == 0) out.stimulus = {};
+    request::Frame frame = varied_frame(out, 1 + random.below(random.one_in(8) ? 3000 : 40));
+    frame.pixels.resize(is_large ? 1009 : frame.pixels.size());
+    out.stimulus.reset_at =
+        is_large && trial % 16 != 0
+            ? cycle_of(out, frame, (early / 2 + random.below(early)) / block.lanes)
+            : cycle_for_reset(out, frame, trial);
     out.stimulus.reset_cycles = random.pick({1U, 1U, 2U, 7U});
+    if (block.kind == Block::kHistogram && block.set.by_frame) read_some_bins(out);
     out.send(std::move(frame));
+    if (is_large) continue;
     if (random.one_in(4)) {
-      out.add(request::Idle{random.below(out.block.frame_blanking() + 8)});
+      out.add(request::Idle{random.below(block.frame_blanking() + 8)});
       out.add(request::Reset{1});
     }
     if (random.one_in(3)) out.inspect();
-    if (out.block.kind == Block::kTable || random.one_in(2)) out.configure();
-    for (unsigned frames = 1 + random.below(2); frames != 0; --frames) {
+    if (block.kind == Block::kTable || random.one_in(2)) out.configure();
+    for (unsigned frames = out.frame_pixels() > BlockWriter::kLongestPattern ? 1
+                                                                             : 1 + random.below(2);
+         frames != 0; --frames) {
       out.send(varied_frame(out, 1 + random.below(40)));
       out.inspect();
     }
+    if (block.kind != Block::kHistogram || block.set.by_frame || !random.one_in(3)) continue;
+    read_some_bins(out);
+    out.add(request::Idle{random.below(6)});
+    out.add(request::Reset{1});
   }
+  out.configure();
+  out.send(varied_frame(out, 40));
 }
 
 }  // namespace glimu::cases

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <ranges>
 
 namespace glimu::cases {
 
@@ -39,12 +38,15 @@ void BlockWriter::send(request::Frame frame) {
   const std::uint64_t beats = frame.count() / block.lanes;
   frame.pixels.resize(std::min<std::uint64_t>(frame.pixels.size(), frame.count() / frame.times));
   frame.stimulus = stimulus;
+  const std::uint64_t cycles =
+      static_cast<std::uint64_t>(static_cast<double>(beats) *
+                                 (1 + mean(stimulus.gaps) + mean(stimulus.stalls))) +
+      frame.times *
+          (std::uint64_t{frame.height} * block.set.blanking[0] + block.frame_blanking() + 32);
+  // A frame that a reset cuts short does not count as one.
+  cycles_ += stimulus.reset_at ? *stimulus.reset_at + block.frame_blanking() + 32 : cycles;
+  frames_ += stimulus.reset_at ? 0 : 1;
   stimulus.reset_at.reset();
-  cycles_ += static_cast<std::uint64_t>(static_cast<double>(beats) *
-                                        (1 + mean(stimulus.gaps) + mean(stimulus.stalls))) +
-             frame.times * (std::uint64_t{frame.height} * block.set.blanking[0] +
-                            block.frame_blanking() + 32);
-  ++frames_;
   add(frame);
 }
 
@@ -115,11 +117,12 @@ Pixels BlockWriter::varied_pixels(std::size_t count) {
 
 Fixed BlockWriter::value_in(std::uint32_t bin, unsigned component) {
   const auto first_of = [&](std::uint32_t wanted) {
-    const auto values = std::views::iota(0, largest(component) + 1);
-    return static_cast<Fixed>(
-        std::ranges::partition_point(
-            values, [&](Fixed value) { return block.index_of(value, component) < wanted; }) -
-        values.begin());
+    Fixed low = 0;
+    for (Fixed high = largest(component) + 1; low < high;) {
+      const Fixed middle = (low + high) / 2;
+      block.index_of(middle, component) < wanted ? low = middle + 1 : high = middle;
+    }
+    return low;
   };
   const Fixed low = std::min(first_of(bin), largest(component)),
               high = std::max(first_of(bin + 1) - 1, low);

@@ -87,8 +87,10 @@ std::vector<Command> bus_commands() {
       {"glimuWriteAt",
        "cycles cycle, uint address, uint data, uint strobes=15, int skew=0, cycles stall=0",
        access_later},
-      {"glimuResetAt", "cycles cycle, cycles length=2",
+      {"glimuResetAt", "count cycle, cycles length=2",
        [](Invocation& call) {
+         if (call.number("cycle") > 1 << 30)
+           throw gl::Unsupported("a reset comes within 2^30 cycles");
          call.bus.stimulus.reset_cycles = reset_length(call);
          call.bus.stimulus.reset_at = call.word("cycle");
        }},
