@@ -46,8 +46,9 @@ void BlockChecker::check(const BlockPins& pins) {
     last_activity_ = pins.cycle;
   cover_traffic(pins);
   compare(pins);
+  has_compared |= !expected.empty();
   const bool read_waits = pins.read_enable && !pins.read_ready && !pins.in_valid;
-  if (!read_waits && (!pins.in_valid || pins.in_ready || !pins.out_ready))
+  if (!read_waits && (!pins.in_valid || pins.in_ready || pins.out_valid))
     offered_since_ = pins.cycle + 1;
   if (pins.cycle < offered_since_ + watchdog_) return;
   fail([&] {

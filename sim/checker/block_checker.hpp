@@ -26,6 +26,8 @@ class BlockChecker {
 
   /// With this, it counts mismatches and goes on. That shows how well the settings fit.
   std::optional<std::uint64_t> mismatches;
+  std::uint64_t dropped_reads = 0;  ///< The results moved on before these were answered.
+  bool has_compared = false;
   /// What it expected in the last cycle: a first pixel, counts, or minima and then maxima.
   std::vector<std::uint64_t> expected;
   std::vector<Pixel> output;  ///< The DUT's results for the pixels that asked to keep theirs.

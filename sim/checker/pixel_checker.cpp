@@ -32,6 +32,7 @@ PixelChecker::PixelChecker(const Block& block, Cycle watchdog) : BlockChecker(bl
     const bool keep_size = block.set.border != Border::kReduce;
     columns_ = {block.set.size[0], block.set.taps[0], keep_size};
     rows_ = {block.set.size[1], block.set.taps[1], keep_size};
+    if (keep_size) anchor_ = {block.anchor(0), block.anchor(1)};
   }
   if (!block.has_sums()) return;
   sums_ = &plan_.add("sums", {"in range", "above the range", "below the range", "a tie"},
@@ -203,10 +204,10 @@ bool PixelChecker::find_window(const Outstanding& result) {
   copied_ = nullptr;
   for (std::int64_t m = 0; m < rows_.taps; ++m) {
     const std::int64_t y =
-        within(result.y - shift_y + m - rows_.before(), rows_.pixels, block_.set.border);
+        within(result.y - shift_y + m - anchor_[1], rows_.pixels, block_.set.border);
     for (std::int64_t n = 0; n < columns_.taps; ++n) {
       const std::int64_t x =
-          within(result.x - shift_x + n - columns_.before(), columns_.pixels, block_.set.border);
+          within(result.x - shift_x + n - anchor_[0], columns_.pixels, block_.set.border);
       if (std::min(x, y) < 0 && block_.set.border == Border::kIgnore) return false;
       if (std::min(x, y) < 0 && block_.set.border == Border::kCopy) {
         copied_ = &pixels[std::size_t{result.y - shift_y} * columns_.pixels + result.x - shift_x];

@@ -43,6 +43,7 @@ class PixelChecker final : public BlockChecker {
                                        std::uint64_t right) const;
 
   model::Extent columns_, rows_;
+  BlockSettings::Pair anchor_{};
   std::deque<Outstanding> outstanding_;
   std::deque<std::pair<std::uint64_t, std::vector<Pixel>>> frames_;  // a filter's input, by number
   Window window_;

@@ -75,7 +75,7 @@ void StatisticChecker::take(const BlockPins& pins) {
 void StatisticChecker::check_reads(const BlockPins& pins, bool is_open) {
   if (pins.reset) return reads_.clear();
   for (auto read = reads_.rbegin(); !is_open && read != reads_.rend() && read->is_checked; ++read)
-    read->is_checked = false;
+    read->is_checked = false, ++dropped_reads;
   if (overlaps_ != nullptr && pins.read_enable && pins.accepts()) overlaps_->hit(0);
   if (block_.has(Block::kReadEnable) ? pins.read_enable && pins.read_ready : is_open)
     reads_.push_back({pins.cycle, pins.read_bin, is_open});

@@ -138,9 +138,10 @@ class PictureSender {
     // start.
     const auto axis = [&](std::size_t which) {
       const std::int64_t taps = block_.set.taps[which], shift = block_.set.shift[which];
+      const std::int64_t before = reduces ? taps / 2 : block_.anchor(which);
       return std::array<std::int64_t, 3>{
-          taps / 2, block_.set.size[which] - taps / 2 - std::max((taps - 1) / 2, shift),
-          reduces ? 0 : taps / 2 + shift};
+          before, block_.set.size[which] - before - std::max(taps - 1 - before, shift),
+          reduces ? 0 : before + shift};
     };
     const auto across = axis(0), down = axis(1);
     Picture output{input_.width, input_.height};

@@ -37,6 +37,7 @@ struct BlockSettings {
   std::uint32_t lanes = 0, components = 0;  ///< 0 if the ports say.
 
   Pair taps{3, 3};
+  Pair anchor{};  ///< Only if it is given.
   Pair shift{};
   std::vector<model::Value> kernel;  ///< Row by row, if it is fixed.
   model::Value divisor = 1;
@@ -75,6 +76,7 @@ struct Block {
 
   static constexpr unsigned kMaxLanes = 8;
   static constexpr unsigned kMaxComponentBits = 24;
+  static constexpr unsigned kLongestPipeline = 64;  ///< The latencies that are measured.
 
   Kind kind;
   SettingTexts given{}, measured{};
@@ -103,6 +105,10 @@ struct Block {
   }
   /// Whether results come out only while further pixels go in.
   [[nodiscard]] bool is_pushed() const { return set.needs_flush || !has(kInValid); }
+  /// The taps before the one that lies on a filter's own pixel: 0 across, and 1 down.
+  [[nodiscard]] std::uint32_t anchor(std::size_t axis) const {
+    return given.contains("anchor") ? set.anchor[axis] : set.taps[axis] / 2;
+  }
   /// The terms of one sum.
   [[nodiscard]] std::size_t terms() const {
     return kind == kFilter ? std::size_t{set.taps[0]} * set.taps[1] : components();

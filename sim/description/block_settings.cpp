@@ -177,6 +177,7 @@ const std::vector<Key>& keys() {
        "No coefficient was beyond {} either way."},
       {"offset", kSums, list(&Settings::offsets, false)},
       {"in_offset", kSums, list(&Settings::in_offsets, true)},
+      {"anchor", kFilterOnly, pair(&Settings::anchor, ',', 0, 30)},
       {"shift", kFilterOnly, pair(&Settings::shift, ',', 0, 64),
        "The picture comes out moved by {}, so what comes before it is unchecked, and its last "
        "columns and rows are lost."},
@@ -197,6 +198,8 @@ const std::vector<Key>& keys() {
 const Key& key_named(const Block& block, std::string_view name) {
   std::vector<std::string_view> names;
   for (const Key& key : keys()) {
+    if (!key.suits(block) && key.name == name)
+      throw InputError("a {} has no such setting", block.kind_name());
     if (!key.suits(block)) continue;
     if (key.name == name) return key;
     names.push_back(key.name);
@@ -250,8 +253,8 @@ SettingTexts settings_of(const Block& block) {
     if (!key.suits(block) || (key.is_measured_for != nullptr && !key.is_measured_for(block)))
       continue;
     // These have no value unless they are given.
-    const bool is_optional =
-        key.name == "size" || key.name == "kernel" || key.name == "coefficient_limit";
+    const bool is_optional = key.name == "size" || key.name == "anchor" || key.name == "kernel" ||
+                             key.name == "coefficient_limit";
     if (!is_optional || block.given.contains(key.name))
       texts.emplace(key.name, key.spelling.write(shown));
   }

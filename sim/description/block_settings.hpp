@@ -24,6 +24,6 @@ std::string set_options(const SettingTexts& texts);
 std::vector<std::string> not_checked(const Block& block);
 
 /// The same for one setting. Empty if it leaves nothing.
-std::string left_out_by(const Block& block, std::string_view key);
+std::string left_out_by(const Block& block, std::string_view name);
 
 }  // namespace glimu

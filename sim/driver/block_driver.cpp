@@ -11,6 +11,8 @@ namespace {
 // A core without a reset gets this long to flush its pipelines, besides a cycle for each bin.
 constexpr std::uint32_t kPowerOnCycles = 1024;
 
+constexpr Cycle kLongestWaitForValid = 40;
+
 constexpr std::uint32_t mask_of(unsigned bits) {
   return static_cast<std::uint32_t>((std::uint64_t{1} << bits) - 1);
 }
@@ -48,7 +50,8 @@ std::uint32_t BlockDriver::noise(unsigned bits) {
 // Reads, writes and backpressure go on beside whatever the input does.
 void BlockDriver::drive_side_ports() {
   if (block_.kind == Block::kHistogram) {
-    pins.read_enable = !reads_.empty() && now() >= next_read_ && window_.is_open(pins);
+    pins.read_enable =
+        !reads_.empty() && now() >= next_read_ && now() < reads_end_ && window_.is_open(pins);
     // Without an enable, the address stays until the next read may come.
     if (block_.has(Block::kReadEnable) || now() >= next_read_)
       pins.read_bin = noise(block_.index_bits);
@@ -67,6 +70,8 @@ void BlockDriver::drive_side_ports() {
   // A ready that waits for the valid, or that comes and goes while nothing is offered.
   pins.out_ready = stalls_.empty() || stalled_ >= stalls_[delivered_ % stalls_.size()];
   if (!stalls_.empty() && !pins.out_valid && noise(3) == 1) pins.out_ready = !pins.out_ready;
+  // A pipeline that moves only with the ready has nothing to offer until that comes.
+  if (!pins.out_valid && now() - last_offer_ > kLongestWaitForValid) pins.out_ready = true;
 }
 
 void BlockDriver::tick() {
@@ -85,8 +90,9 @@ void BlockDriver::tick() {
   if (pins.read_enable && pins.read_ready) {
     next_read_ = now() + 1 + reads_.front().second + block_.set.read_gap;
     reads_.pop_front();
+    last_read_ = now();
   }
-  if (pins.out_valid) stalled_ = pins.out_ready ? 0 : stalled_ + 1;
+  if (pins.out_valid) stalled_ = pins.out_ready ? 0 : stalled_ + 1, last_offer_ = now();
   if (pins.out_valid && pins.out_ready) ++delivered_;
   ++pins.cycle;
 }
@@ -133,6 +139,10 @@ void BlockDriver::handle(const request::StartAfresh& /*clear*/) {
 bool BlockDriver::send(const request::Frame& frame) {
   const std::uint32_t width = frame.width;
   std::size_t next = 0;
+  if (!block_.has(Block::kInValid)) {
+    const Cycle end = now() + frame.count() / frame.times / block_.lanes;
+    reads_end_ = end - std::min<Cycle>(end, 2 + read_latency());
+  }
   for (std::uint64_t beat = 0, beats = std::uint64_t{width} * frame.height / block_.lanes, x = 0;
        beat < beats; ++beat) {
     const bool may_wait = block_.has(Block::kInValid) && (x == 0 || block_.set.has_gaps);
@@ -185,6 +195,7 @@ void BlockDriver::handle(const request::Frame& frame) {
           fmt::format("frames of {}x{}", frame.width, frame.height));
   require(frame.stimulus.accesses.empty(), "registers");
   require(!frame.stimulus.reset_at || block_.has(Block::kReset), "reset");
+  if (!block_.set.by_frame) finish_reads();
   stalls_ = frame.stimulus.stalls;
   delivered_ = 0;
   last_pixels_ = frame.pixels;
@@ -236,7 +247,7 @@ void BlockDriver::handle(const request::ReadBins& reads) {
                                   [&](std::uint32_t bin) { return bin < block_.entries(); }),
           "such bins");
   for (const std::uint32_t bin : reads.bins) reads_.emplace_back(bin, reads.gap);
-  if (!block_.set.by_frame) finish_reads();
+  if (!block_.set.by_frame) issue_reads();
 }
 
 // Until the sync has come, the window does not know that the frame is over.
@@ -245,9 +256,8 @@ void BlockDriver::finish_sync() {
 }
 
 // Without in_valid, each frame has room for only so many reads, and maybe for none.
-void BlockDriver::finish_reads() {
+void BlockDriver::issue_reads() {
   if (!reads_.empty()) finish_sync();
-  if (reads_.empty() && next_read_ + block_.set.latency < now() && !target_.awaits(0)) return;
   for (unsigned fruitless = 0; !reads_.empty() && window_.will_open() && fruitless < 3;) {
     const std::size_t before = reads_.size();
     if (block_.has(Block::kInValid)) {
@@ -255,11 +265,17 @@ void BlockDriver::finish_reads() {
       continue;
     }
     send_filler(block_.set.settle + before * (reads_.front().second + block_.set.read_gap + 1) +
-                block_.set.latency + 2);
+                read_latency() + 4);
     fruitless += reads_.size() == before ? 1 : 0;
   }
   reads_.clear();
-  if (!block_.has(Block::kCountValid)) return pause(block_.set.latency);
+}
+
+void BlockDriver::finish_reads() {
+  if (block_.kind != Block::kHistogram) return;
+  issue_reads();
+  const Cycle answered = last_read_ + 1 + block_.set.latency;
+  if (!block_.has(Block::kCountValid)) return pause(answered - std::min(answered, now()));
   while (target_.awaits(0)) pause(1);
 }
 
@@ -270,7 +286,7 @@ void BlockDriver::handle(const request::Inspect& /*inspect*/) {
     for (std::uint32_t bin = 0; bin < block_.entries(); ++bin) reads_.emplace_back(bin, 0);
   }
   const Cycle enough =
-      block_.set.settle + reads_.size() * (block_.set.read_gap + 1) + block_.set.latency + 2;
+      block_.set.settle + reads_.size() * (block_.set.read_gap + 1) + read_latency() + 4;
   // Only the next frame's first pixel ends the last frame.
   if (block_.set.by_frame && !block_.has(Block::kInSync) && block_.has(Block::kInFirst) &&
       last_real_frame_ == frames_ && frames_ != 0) {

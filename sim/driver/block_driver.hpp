@@ -57,9 +57,13 @@ class BlockDriver {
   void send_filler(std::uint64_t cycles);
   void pause(Cycle cycles);
   void finish_sync();
+  void issue_reads();
   void finish_reads();
   void tick();
   void drive_side_ports();
+  [[nodiscard]] Cycle read_latency() const {
+    return block_.has(Block::kCountValid) ? Block::kLongestPipeline : block_.set.latency;
+  }
   std::uint32_t noise(unsigned bits);
 
   const Block& block_;
@@ -76,13 +80,15 @@ class BlockDriver {
   Cycle reset_at_ = model::kNever;
 
   std::deque<std::pair<std::uint32_t, std::uint32_t>> reads_;  // each bin, and the gap after it
-  Cycle next_read_ = 0;
+  Cycle next_read_ = 0, last_read_ = 0;
+  Cycle reads_end_ = model::kNever;  // without in_valid, a later read would miss its frame
   request::Entries writes_{};
   std::size_t written_ = 0;
   Cycle next_write_ = 0;
   std::vector<std::uint32_t> stalls_;
   std::uint64_t delivered_ = 0;
   std::uint32_t stalled_ = 0;  // cycles for which the current result has waited
+  Cycle last_offer_ = 0;
 };
 
 }  // namespace glimu

@@ -44,6 +44,12 @@ class Adviser {
         fewer.erase(key);
         if (!fewer.empty() && passes(fewer, false)) changes = fewer;
       }
+      // Where the border only passes through, it can still be checked.
+      if (SettingTexts copied = changes;
+          changes.contains("border") && changes.at("border") == "ignore") {
+        copied["border"] = "copy";
+        if (passes(copied, false)) changes = copied;
+      }
       SettingTexts least = changes;
       if (least.contains("blanking")) lessen_blanking(least);
       for (const SettingTexts& found : {least, changes}) {
@@ -101,6 +107,9 @@ class Adviser {
       all.push_back({{"sync", "1"}});
     if (block_.kind != Block::kFilter) return all;
     if (!block_.given.contains("border")) all.push_back({{"border", "reduce"}});
+    if (block_.set.taps[0] % 2 == 0 || block_.set.taps[1] % 2 == 0)
+      all.push_back({{"anchor", fmt::format("{},{}", (block_.set.taps[0] - 1) / 2,
+                                            (block_.set.taps[1] - 1) / 2)}});
     all.push_back({{"flush", "yes"}});
     const std::uint32_t across = (block_.set.taps[0] - 1) / 2, down = (block_.set.taps[1] - 1) / 2;
     for (const auto& [x, y] : {std::pair{across, down}, {0, down}}) {
@@ -156,6 +165,9 @@ class Adviser {
         sentences.push_back(
             fmt::format("{}={} leaves something unchecked: {}", key, text, sentence));
     }
+    sentences.emplace_back(
+        "that was tried only briefly, and may just hide a bug; add it only if your system promises "
+        "it");
     return sentences;
   }
 

@@ -14,7 +14,7 @@ namespace {
 using PinTrace = std::vector<BlockPins>;
 using Settings = BlockSettings;
 
-constexpr std::uint32_t kLongestPipeline = 64;
+constexpr std::uint32_t kLongestPipeline = Block::kLongestPipeline;
 
 // More fraction bits would make every result 0, which a dead core also gives.
 std::uint32_t most_fraction_bits(const Block& block) {
@@ -34,8 +34,8 @@ std::vector<std::uint32_t> numbers_up_to(std::uint32_t last) {
 std::vector<std::uint32_t> latencies_of(const Block& block) {
   std::vector<std::uint32_t> all = numbers_up_to(kLongestPipeline);
   if (block.kind != Block::kFilter) return all;
-  const std::uint32_t lines =
-      (block.set.taps[1] - 1) / 2 * (block.set.size[0] / block.lanes + block.set.blanking[0]);
+  const std::uint32_t lines = (block.set.taps[1] - 1 - block.anchor(1)) *
+                              (block.set.size[0] / block.lanes + block.set.blanking[0]);
   for (std::uint32_t latency = std::max(lines, kLongestPipeline + 1);
        latency <= lines + kLongestPipeline; ++latency)
     all.push_back(latency);
@@ -46,11 +46,8 @@ std::vector<std::uint32_t> latencies_of(const Block& block) {
 std::vector<Settings> choices_for(const Block& block) {
   std::vector<Settings> all{block.set};
   const auto vary = [&]<typename Value>(Value Settings::*member, const std::vector<Value>& values) {
-    for (Settings one : std::exchange(all, {})) {
-      for (const Value value : values) {
-        one.*member = value;
-        all.push_back(one);
-      }
+    for (const Settings& one : std::exchange(all, {})) {
+      for (const Value value : values) all.emplace_back(one).*member = value;
     }
   };
   for (const std::string& key : keys_to_measure(block)) {
@@ -64,7 +61,7 @@ std::vector<Settings> choices_for(const Block& block) {
     if (key == "round") vary(&Settings::rounding, {kFloor, kNearest, kEven});
     if (key == "latency") vary(&Settings::latency, latencies_of(block));
     if (key != "border") continue;
-    std::vector borders{kReduce, kZero, kReplicate, kMirror, kCopy};
+    std::vector borders{kReduce, kZero, kReplicate, kMirror};
     if ((block.set.taps[0] - 1) % block.lanes != 0 || block.set.shift != Settings::Pair{})
       std::erase(borders, kReduce);
     vary(&Settings::border, borders);
@@ -75,13 +72,15 @@ std::vector<Settings> choices_for(const Block& block) {
 class StopAfterBeats : public Probe {
  public:
   StopAfterBeats(std::uint64_t beats, const PinTrace& trace)
-      : left_(beats), most_cycles_(8 * beats + 20'000), trace_(trace) {}
+      : beats_(beats), left_(beats), most_cycles_(8 * beats + 20'000), trace_(trace) {}
   void on_block(const BlockPins& pins, const BlockChecker* /*checker*/, Rtl& /*rtl*/) override {
+    // A table shows nothing until it has been written.
+    if (pins.write_enable) left_ = beats_, most_cycles_ = trace_.size() + 8 * beats_ + 20'000;
     if ((pins.accepts() && left_-- == 0) || trace_.size() > most_cycles_) throw StopRun();
   }
 
  private:
-  std::uint64_t left_, most_cycles_;
+  std::uint64_t beats_, left_, most_cycles_;
   const PinTrace& trace_;
 };
 
@@ -111,9 +110,10 @@ std::uint64_t mismatches_of(const Block& block, const std::vector<PinTrace>& tra
       --effort;
       if (checker->mismatches >= limit) return limit;
     }
-    count = *checker->mismatches;
+    // Among choices that all fail, none may gain by leaving reads unchecked.
+    count = *checker->mismatches + (limit > 1 ? checker->dropped_reads * block.components() : 0);
   }
-  return count;
+  return std::min(count, limit);
 }
 
 }  // namespace

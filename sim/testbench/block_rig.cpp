@@ -56,6 +56,7 @@ class BlockRig final : public Rig, BlockTarget {
   void add_coverage_to(Coverage& coverage) const override {
     checker_->add_coverage_to(coverage, false);
   }
+  [[nodiscard]] bool has_compared() const override { return checker_->has_compared; }
   [[nodiscard]] Rtl* rtl() const override { return rtl_.get(); }
 
  private:
@@ -84,6 +85,7 @@ class BlockRig final : public Rig, BlockTarget {
     std::optional<Diverged> failure;
     try {
       if (!running) throw Diverged(ended(pins.cycle, *rtl_));
+      if (!pins.out_ready && !pins.reset && trace_ == nullptr) check_path_from_ready(pins);
       trace_ != nullptr ? record(pins) : checker_->check(pins);
     } catch (const Diverged& found) {
       failure = found;
@@ -93,8 +95,24 @@ class BlockRig final : public Rig, BlockTarget {
     if (!rtl_->evaluate(true, unused_)) throw Diverged(ended(pins.cycle, *rtl_));
   }
 
-  // Long idle stretches are left out.
+  // A valid that follows the ready is never seen to wait, so the checker can't find this.
+  void check_path_from_ready(BlockPins& pins) {
+    const bool was_valid = pins.out_valid;
+    bool differs = false;
+    for (const bool ready : {true, false}) {
+      pins.out_ready = ready;
+      ports_.drive();
+      rtl_->evaluate(false, unused_);
+      ports_.sample();
+      differs |= pins.out_valid != was_valid;
+    }
+    if (differs)
+      throw Diverged({pins.cycle, "out_valid", "out_valid follows out_ready within a cycle"});
+  }
+
+  // Long resets and idle stretches are left out.
   void record(const BlockPins& pins) {
+    if (pins.reset && !trace_->empty() && trace_->back().reset) trace_->pop_back();
     if (pins.in_valid || pins.out_valid || pins.read_enable || pins.count_valid ||
         pins.write_enable || pins.in_sync || pins.reset || pins.clear || trace_->empty() ||
         pins.coefficients != trace_->back().coefficients)

@@ -27,6 +27,7 @@ class Rig {
   [[nodiscard]] virtual Cycle last_input() const { return 0; }
   [[nodiscard]] virtual std::uint64_t overlaps_cut() const { return 0; }
   [[nodiscard]] virtual std::string_view reset_style() const { return ""; }
+  [[nodiscard]] virtual bool has_compared() const { return true; }
   virtual void add_coverage_to(Coverage& coverage) const = 0;
   [[nodiscard]] virtual Rtl* rtl() const = 0;
 };

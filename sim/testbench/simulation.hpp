@@ -31,6 +31,8 @@ class Simulation : public Unit {
   [[nodiscard]] std::uint64_t overlaps_cut() const { return rig_->overlaps_cut(); }
   /// "sync" or "async", or empty if no reset has shown which.
   [[nodiscard]] std::string_view reset_style() const { return rig_->reset_style(); }
+  /// False if a block's ports and settings have kept every result from being checked.
+  [[nodiscard]] bool has_compared() const { return rig_->has_compared(); }
   void add_coverage_to(Coverage& coverage) const { rig_->add_coverage_to(coverage); }
   /// The RTL, if the back end has one.
   [[nodiscard]] Rtl* rtl() const { return rig_->rtl(); }

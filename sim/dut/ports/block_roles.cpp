@@ -22,8 +22,8 @@ class Fitter {
   Fitter(Block& block, Wiring& wiring) : block_(block), set_(block.set), wiring_(wiring) {}
 
   void fit() {
-    for (unsigned role = 0; role < kRoleCount; ++role)
-      block_.roles[role] = wiring_.has(Block::kRoleNames[role]);
+    for (unsigned role = 0; role < Block::kRoleCount; ++role)
+      block_.roles.set(role, wiring_.has(Block::kRoleNames[role]));
     find_lanes();
     block_.in_bits =
         components_of(kInData, block_.lanes, set_.components, Block::kMaxComponentBits);
@@ -123,6 +123,12 @@ class Fitter {
             "without in_valid the pixels never end, so give --set results=frame");
     require(!set_.by_frame || block_.has(kInSync) || block_.has(kInFirst) || block_.is_sized(),
             "results=frame needs in_sync, in_first or --set size=WxH, to end a frame");
+    // The results of one frame must be read within the next.
+    const std::uint64_t fewest_beats = set_.settle + 2 * Block::kLongestPipeline;
+    require(block_.has(kInValid) || !block_.is_sized() ||
+                std::uint64_t{set_.size[0]} * set_.size[1] / block_.lanes >= fewest_beats,
+            "without in_valid, a frame must last {} cycles, to leave time for reading its results",
+            fewest_beats);
     require(set_.by_frame || set_.start != BlockSettings::Start::kFrame,
             "start=frame needs results=frame");
   }
@@ -166,6 +172,8 @@ class Fitter {
                   set_.size[1] >= set_.taps[1] + set_.shift[1],
               "the frame must be at least as large as the kernel and the shift");
     }
+    require(is_matrix || (block_.anchor(0) < set_.taps[0] && block_.anchor(1) < set_.taps[1]),
+            "the anchor must lie within the kernel");
     if (is_fixed) return;
     block_.coefficient_bits =
         cut(kCoefficients, block_.terms() * (is_matrix ? block_.out_bits.size() : 1), 32);

@@ -136,6 +136,8 @@ void Case::simulate_and_check(bool explain) {
       if (!regression_.verifies()) note_call(result_.coverage, call, outcome);
     });
   });
+  if (!run.divergence && !is_script_ && !simulation.has_compared())
+    throw InputError("glimu: with these ports and settings, this case could check no result");
   result_.cycles = run.cycles;
   result_.pixels = run.pixels;
   result_.overlaps_cut = simulation.overlaps_cut();
