@@ -94,10 +94,11 @@ TEST(BlockStyles, ABorderMayBeCopied) {
     endmodule)");
   const std::string command =
       std::string(kQuickStyle) + "--block filter --set size=8x4 --set 'kernel=1,2,1 / 4'";
-  const auto right = scratch.run(command);
+  EXPECT_THAT(scratch.run(command).out, HasSubstr("it passes with --set border=copy"));
+  const auto right = scratch.run(command + " --set border=copy");
   EXPECT_EQ(right.status, 0) << right.out << right.err;
-  EXPECT_THAT(right.out, HasSubstr("--set border=copy"));
-  EXPECT_THAT(scratch.run(command + " --plusarg +bug").out, HasSubstr("it is to be copied"));
+  EXPECT_THAT(scratch.run(command + " --set border=copy --plusarg +bug").out,
+              HasSubstr("it is to be copied"));
 }
 
 TEST(BlockStyles, ASumWithoutGuardBitsGetsAdvice) {

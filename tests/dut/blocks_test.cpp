@@ -101,13 +101,14 @@ TEST(Blocks, EachKindOfArithmeticIsMeasured) {
                                                                      {"signed", sign},
                                                                      {"fraction", fraction}});
   }
+  verify_block(scratch, any_filter("anchor_y=0") + " --set anchor=1,0", 0);
   verify_block(scratch, any_filter("round=even") + " --set round=nearest", 1);
 }
 
 TEST(Blocks, NoMeasuredSettingExcusesABugInAFilter) {
   const Scratch scratch;
   for (const std::string bug :
-       {"coefficient", "corner", "sum", "tie", "clamp", "dead", "stall", "lost"})
+       {"coefficient", "corner", "sum", "tie", "clamp", "dead", "stall", "lost", "follows"})
     verify_block(scratch, any_filter("border=replicate round=nearest bug=" + bug), 1);
 }
 
@@ -137,7 +138,7 @@ TEST(Blocks, EachEndOfAFramePassesAndStillChecksTheFirstFrame) {
 
 TEST(Blocks, NoMeasuredSettingExcusesABugInAHistogram) {
   const Scratch scratch;
-  for (const std::string bug : {"edge", "lanes", "clear", "reads", "wrap"})
+  for (const std::string bug : {"edge", "lanes", "clear", "reads", "wrap", "reset"})
     verify_block(scratch, any_histogram("never", "bug=" + bug), 1);
   const Report wraps =
       verify_block(scratch, any_histogram("never", "bug=wrap") + " --set overflow=wrap", 0);
@@ -167,6 +168,42 @@ INSTANTIATE_TEST_SUITE_P(
         std::array{"mixer.v", "sum_q > 23'sd65535", "sum_q > 23'sd65536"},
         std::array{"blur.v", "!rst && whole_q", "whole_q"}),
     [](const auto& info) { return Path(info.param[0]).stem().string(); });
+
+TEST(Blocks, ACoreWhoseResultsCantBeReadDoesNotPass) {
+  const Scratch scratch;
+  scratch.write("stuck.v",
+                "module stuck(input clk, input [7:0] in_data, output [7:0] minimum, maximum);"
+                "assign {minimum, maximum} = 77; endmodule");
+  const std::string options = "stuck.v --block minmax --set results=frame --set size=";
+  verify_block(scratch, options + "4x4", 2);
+  verify_block(scratch, options + "12x12", 1);
+}
+
+TEST(Blocks, ALargeTableIsMeasuredAfterItsWritesAndALateExtremeIsChecked) {
+  const Scratch scratch;
+  scratch.write("lut.v", R"(
+    module lut(input clk, write_enable, input [15:0] in_data, write_index, write_data, output reg [15:0] out_data);
+      reg [15:0] ram[0:65535];
+      always @(posedge clk) begin
+        if (write_enable) ram[write_index] <= write_data;
+        out_data <= ram[in_data];
+      end
+    endmodule)");
+  expect_settings(verify_block(scratch, "lut.v --block table", 0), {{"latency", 1}});
+  scratch.write("tired.v", R"(
+    module tired(input clk, rst, in_valid, input [7:0] in_data, output reg [7:0] minimum, maximum);
+      reg [16:0] pixels;
+      always @(posedge clk)
+        if (rst) {pixels, minimum, maximum} <= 16'hff00;
+        else if (in_valid) begin
+          pixels <= pixels + !(pixels[16] && $test$plusargs("bug"));
+          if (in_data < minimum && !(pixels[16] && $test$plusargs("bug"))) minimum <= in_data;
+          if (in_data > maximum) maximum <= in_data;
+        end
+    endmodule)");
+  verify_block(scratch, "tired.v --block minmax", 0);
+  verify_block(scratch, "tired.v --block minmax --plusarg +bug", 1);
+}
 
 TEST(Blocks, TheFirstTryProposesRolesAndThenTheBlanking) {
   const Scratch scratch;

@@ -10,16 +10,18 @@ module any_filter (
 );
   localparam W = 6, H = 5;
   string border = "zero", round = "floor", sign = "yes", bug = "";
-  int fraction = 4;
+  int fraction = 4, anchor_y = 1;
   initial begin
     void'($value$plusargs("border=%s", border));
     void'($value$plusargs("round=%s", round));
     void'($value$plusargs("signed=%s", sign));
     void'($value$plusargs("fraction=%d", fraction));
+    void'($value$plusargs("anchor_y=%d", anchor_y));
     void'($value$plusargs("bug=%s", bug));
   end
 
   logic [7:0] frame[W*H];
+  logic valid_q;
   int taken, given, width, height;
 
   function automatic int inside_of(int place, int size);
@@ -40,7 +42,7 @@ module any_filter (
     int sum = 0, whole, twice_rest;
     for (int tap = 0; tap < 6; tap++) begin
       int column = inside_of(x + tap % 3 - int'(border != "reduce"), W);
-      int row = inside_of(y + tap / 3 - int'(border != "reduce"), H);
+      int row = inside_of(y + tap / 3 - (border != "reduce" ? anchor_y : 0), H);
       if (bug == "corner" && x == W - 1 && y == 0 && tap == 2) column = -1;
       if (column >= 0 && row >= 0) sum += factor(tap) * int'(frame[row*W+column]);
     end
@@ -54,6 +56,7 @@ module any_filter (
     return bug == "dead" || whole < 0 ? 0 : whole > 255 ? 255 : whole;
   endfunction
 
+  assign out_valid = valid_q && (out_ready || bug != "follows");
   assign in_ready  = taken < W * H;
   always_ff @(posedge clk) begin
     width  = border == "reduce" ? W - 2 : W;
@@ -62,14 +65,14 @@ module any_filter (
       frame[taken] <= in_data;
       taken <= taken + 1;
     end
-    if (out_ready || !out_valid || bug == "stall" && out_last) begin
-      out_valid <= !in_ready && given < width * height - int'(bug == "lost");
+    if (out_ready || !valid_q || bug == "stall" && out_last) begin
+      valid_q   <= !in_ready && given < width * height - int'(bug == "lost");
       out_data  <= 8'(result(given % width, given / width));
       out_first <= given == 0;
       out_last  <= given % width == width - 1;
       if (!in_ready) given <= given + 1;
       if (given == width * height) {taken, given} <= 0;
     end
-    if (rst) {taken, given, out_valid} <= 0;
+    if (rst) {taken, given, valid_q} <= 0;
   end
 endmodule

@@ -49,7 +49,7 @@ module any_histogram (
 
     asked_q     <= read_enable && !rst && !(bug == "reads" && asked_q && read_bin == 3);
     answer_q    <= shown[read_bin] > 127 && bug != "wrap" ? 7'd127 : 7'(shown[read_bin]);
-    count_valid <= asked_q && !rst;
+    count_valid <= asked_q && (!rst || bug == "reset");
     count       <= answer_q;
   end
 endmodule
