@@ -90,16 +90,24 @@ std::vector<std::string> not_checked(Backend backend, bool ignore_timing) {
 }
 
 std::vector<std::string> not_checked(const Setup& setup) {
-  if (setup.unit.block) return not_checked(*setup.unit.block);
-  std::vector<std::string> sentences = not_checked(setup.backend, setup.ignore_timing);
+  const design::Manifest manifest = manifest_of(setup);
+  std::vector<std::string> sentences = setup.unit.block
+                                           ? not_checked(*setup.unit.block)
+                                           : not_checked(setup.backend, setup.ignore_timing);
+  if (std::ranges::any_of(manifest.sources, [](const design::Source& source) {
+        return lower_case(Path(source.path).extension().string()).starts_with(".vhd");
+      }))
+    sentences.emplace_back(
+        "The VHDL was checked as GHDL synthesises it, so not its sensitivity lists, its range "
+        "checks or its unknown bits.");
   if (setup.overtake != 0) {
     sentences.push_back(fmt::format(
         "An access was allowed to overtake up to {}, so a read need not see the latest pixels "
         "until they have come out, or the unit has been idle.",
         counted(setup.overtake, "beat")));
   }
-  if (const ports::Wiring wiring = manifest_of(setup).wiring; !wiring.roles.empty())
-    std::ranges::copy(ports::not_checked(wiring), std::back_inserter(sentences));
+  if (!setup.unit.block && !manifest.wiring.roles.empty())
+    std::ranges::copy(ports::not_checked(manifest.wiring), std::back_inserter(sentences));
   return sentences;
 }
 
