@@ -37,7 +37,7 @@ std::vector<Role> roles_of(const Description& unit) {
 
 Wiring wire_unit(const std::string& top, std::span<const Declared> ports, const Requests& requests,
                  const Description& unit) {
-  if (requests.ports.empty() &&
+  if (requests.ports.empty() && top != unit.kind->top() &&
       std::ranges::none_of(ports,
                            [](const Declared& port) {
                              return lower_case(port.name).find("arvalid") != std::string::npos;

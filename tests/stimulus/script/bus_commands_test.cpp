@@ -174,7 +174,7 @@ TEST(BusCommands, EachMistakeNamesItsPlaceAndCause) {
       {"glimuReset(0)", "1:1: error: a reset takes at least one cycle"},
       {"glimuReset(65536)", "1:12: error: 'length' must be a whole number"},
       {"glimuResetAt(5, 0)", "1:1: error: a reset takes at least one cycle"},
-      {"glimuResetAt(65536)", "1:14: error: 'cycle' must be a whole number from 0 to 65535"},
+      {"glimuResetAt(1073741825)", "1:1: error: a reset comes within 2^30 cycles"},
       {"glimuResetAt(5, 1) glimuIdle(9)", "1:1: error: this waits for pixels"},
   };
   for (const auto& [script, message] : cases)
