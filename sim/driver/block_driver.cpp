@@ -126,7 +126,7 @@ void BlockDriver::handle(const request::Reset& reset) {
 
 void BlockDriver::handle(const request::StartAfresh& /*clear*/) {
   require(block_.has(Block::kClear), "clear");
-  finish_reads();
+  handle(request::Drain{});
   while (now() < blanking_ends_) tick();
   if (block_.given.contains("settle")) pause(block_.set.settle);
   pins.clear = true;

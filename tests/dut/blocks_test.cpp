@@ -112,6 +112,14 @@ TEST(Blocks, NoMeasuredSettingExcusesABugInAFilter) {
     verify_block(scratch, any_filter("border=replicate round=nearest bug=" + bug), 1);
 }
 
+TEST(Blocks, ACoreThatFailsOnlyWithGapsIsToldSo) {
+  const Scratch scratch;
+  const std::string message =
+      verify_block(scratch, any_filter("bug=gap"), 1).at("failures").at(0).at("message");
+  EXPECT_THAT(message, HasSubstr("it passes with --set gaps=no\n"));
+  EXPECT_THAT(message, HasSubstr("No line had a gap."));
+}
+
 // For each way to end a frame.
 const std::map<std::string, std::string> kHistogramStyles{
     {"never", "--tie vsync=0"},

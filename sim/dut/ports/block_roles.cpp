@@ -220,16 +220,15 @@ std::vector<Role> block_roles(Block::Kind kind) {
       roles.push_back({name_of(role), is_input, 1, kWidestList, role == kCoefficients});
   };
   words(true, {kInData});
-  bits(true, {kReset, kInValid, kInFirst, kInLast, kInSync});
+  bits(true, {kReset, kInValid, kInFirst, kInLast, kInSync, kClear});
   bits(false, {kInReady});
   if (kind == Block::kHistogram) {
     words(true, {kReadBin});
     words(false, {kCount});
-    bits(true, {kReadEnable, kClear});
+    bits(true, {kReadEnable});
     bits(false, {kReadReady, kCountValid});
   } else if (kind == Block::kMinmax) {
     words(false, {kMinimum, kMaximum});
-    bits(true, {kClear});
   } else {
     words(false, {kOutData});
     bits(false, {kOutValid, kOutFirst, kOutLast, kOutSync});

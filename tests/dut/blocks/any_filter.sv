@@ -1,7 +1,7 @@
 // A filter of 3 columns and 2 rows for frames of 6 x 5, written for clarity. It takes a whole frame,
 // and then gives its results. Plusargs choose its arithmetic, and a bug.
 module any_filter (
-    input  logic clk, rst,
+    input  logic clk, rst, clear,
     input  logic [47:0] coefficients,
     input  logic in_valid, out_ready,
     output logic in_ready, out_valid, out_first, out_last,
@@ -65,6 +65,7 @@ module any_filter (
       frame[taken] <= in_data;
       taken <= taken + 1;
     end
+    if (bug == "gap" && !in_valid && in_ready) taken <= taken - taken % W;
     if (out_ready || !valid_q || bug == "stall" && out_last) begin
       valid_q   <= !in_ready && given < width * height - int'(bug == "lost");
       out_data  <= 8'(result(given % width, given / width));
@@ -73,6 +74,6 @@ module any_filter (
       if (!in_ready) given <= given + 1;
       if (given == width * height) {taken, given} <= 0;
     end
-    if (rst) {taken, given, valid_q} <= 0;
+    if (rst || clear) {taken, given, valid_q} <= 0;
   end
 endmodule
