@@ -76,7 +76,15 @@ other_designs() {
   local designs=tests/rtl/designs
   verify other-constants "$designs"/{common,other-constants} --timing auto &&
     verify own-rtl -F examples/own-rtl/unit.f --timing auto &&
+    verify own-vhdl --options examples/own-vhdl/unit.toml &&
     verify other-rules "$designs"/{common,other-rules} --ignore-timing
+}
+
+example_blocks() {
+  local options
+  for options in examples/blocks/*.toml; do
+    verify "block-$(basename -s .toml "$options")" --options "$options" || return
+  done
 }
 
 step "tests" target test
@@ -87,6 +95,7 @@ step "every configuration" every_configuration
 step "random parameters" random_parameters
 step "largest counts" verify deep --level deep
 step "other designs" other_designs
+step "example blocks" example_blocks
 step "injected bugs" "$scripts_dir/find-faults.sh" "$build/glimu" "$build/signoff/faults" \
   examples/bugs/*.patch tests/rtl/faults/*.patch
 for style in async overtake; do
