@@ -90,7 +90,8 @@ Setup Resolver::setup_for(const script::Script& script) const {
     ParameterValues changes = script.parameters;
     changes.insert(parameters.begin(), parameters.end());
     try {
-      return describe(script.config.value_or(kFullConfig), changes);
+      const Description unit = describe(script.config.value_or(kFullConfig), changes);
+      return unit.name == asked.unit.name ? asked.unit : unit;
     } catch (const InputError& error) {
       throw InputError("{}: -G does not fit its configuration: {}", script.source.path.string(),
                        error.what());
