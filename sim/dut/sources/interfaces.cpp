@@ -217,8 +217,9 @@ class Wrapper {
   // The tokens after its name.
   [[nodiscard]] std::optional<Tokens> unit(std::string_view kind, std::string_view name) const {
     for (const Tokens file : files_) {
-      const auto found = std::ranges::search(file, std::array{kind, name});
-      if (!found.empty()) return Tokens(found.end(), file.end());
+      const std::array start{kind, name};
+      const auto found = std::search(file.begin(), file.end(), start.begin(), start.end());
+      if (found != file.end()) return Tokens(found + std::ssize(start), file.end());
     }
     return {};
   }
@@ -227,10 +228,10 @@ class Wrapper {
   static bool assigns(const Header& top, std::string_view port, std::string_view signal) {
     const std::array<std::string_view, 3> name{port, ".", signal};
     for (Tokens rest = top.body;;) {
-      const auto found = std::ranges::search(rest, name);
-      if (found.empty()) return false;
-      const bool starts = is_any(*(found.begin() - 1), "assign ; begin end else ) : always_comb");
-      rest = Tokens(found.end(), rest.end());
+      const auto found = std::search(rest.begin(), rest.end(), name.begin(), name.end());
+      if (found == rest.end()) return false;
+      const bool starts = is_any(*(found - 1), "assign ; begin end else ) : always_comb");
+      rest = Tokens(found + std::ssize(name), rest.end());
       while (skip(rest, "[")) take_until(rest, "]");
       if (starts && !rest.empty() && is_any(rest[0], "= <")) return true;
     }
