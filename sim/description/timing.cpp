@@ -1,7 +1,6 @@
 #include "description/timing.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <set>
 
 #include "support/errors.hpp"
@@ -28,13 +27,12 @@ TimingConstants parse_timing(std::string_view text, TimingConstants timing) {
     }
     if (!given.insert(name).second) throw InputError("{} is given twice", name);
     const std::string_view digits = trimmed(item.substr(item.find('=') + 1));
-    std::uint32_t& value = timing.*field->member;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (error != std::errc() || end != digits.data() + digits.size() || value < field->least ||
-        value > TimingConstants::kLargest) {
+    const auto value = integer_in<std::uint32_t>(digits);
+    if (!value || *value < field->least || *value > TimingConstants::kLargest) {
       throw InputError("{} must be a whole number from {} to {}, not '{}'", name, field->least,
                        TimingConstants::kLargest, printable(digits));
     }
+    timing.*field->member = *value;
   }
   return timing;
 }

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <charconv>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -101,10 +100,7 @@ std::optional<std::uint64_t> verilog_number(std::string_view text) {
     base = std::array{2, 8, 10, 16, 16}[radix];
     digits.erase(0, letter + 1);
   }
-  std::uint64_t value = 0;
-  const char* const last = digits.data() + digits.size();
-  const auto [end, error] = std::from_chars(digits.data(), last, value, base);
-  return error == std::errc() && end == last ? std::optional(value) : std::nullopt;
+  return integer_in<std::uint64_t>(digits, base);
 }
 
 std::string grouped(std::uint64_t number) {

@@ -1,6 +1,7 @@
 // Words, lines and numbers in text.
 #pragma once
 
+#include <charconv>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -27,6 +28,14 @@ std::string_view trimmed(std::string_view text);
 
 /// In ASCII's lower case.
 std::string lower_case(std::string_view text);
+
+/// The integer that all of `text` spells, if the type can hold it.
+template <typename Integer = std::int64_t>
+std::optional<Integer> integer_in(std::string_view text, int base = 10) {
+  Integer value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value, base);
+  return error == std::errc() && end == text.end() ? std::optional(value) : std::nullopt;
+}
 
 /// Reads 12, 0xC, 4'hC, 'b1100 or '0.
 std::optional<std::uint64_t> verilog_number(std::string_view text);

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <charconv>
 #include <set>
 #include <utility>
 
@@ -104,13 +103,12 @@ class Matcher {
     if (open == text.size()) return {port.name, 0, port.width, inverted};
 
     std::vector<std::int64_t> ends;
-    for (std::string_view digits : split(text.substr(open + 1, text.size() - open - 2), ':')) {
-      digits = trimmed(digits);
-      int index = 0;
-      const auto [end, error] = std::from_chars(digits.begin(), digits.end(), index);
-      if (error != std::errc() || end != digits.end() || ends.size() == 2 || !text.ends_with(']'))
+    for (const std::string_view digits :
+         split(text.substr(open + 1, text.size() - open - 2), ':')) {
+      const auto index = integer_in<int>(trimmed(digits));
+      if (!index || ends.size() == 2 || !text.ends_with(']'))
         throw InputError("expected a part such as {}[7:0]", port.name);
-      ends.push_back(std::int64_t{index} - port.lowest);
+      ends.push_back(std::int64_t{*index} - port.lowest);
     }
     const auto [low, high] = std::minmax(ends.front(), ends.back());
     if (low < 0 || high >= port.width) {

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "support/text.hpp"
 
@@ -31,12 +30,6 @@ struct Number {
     return text;
   }
 };
-
-std::optional<std::int64_t> integer_in(std::string_view text, int base = 10) {
-  std::int64_t value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value, base);
-  return error == std::errc() && end == text.end() ? std::optional(value) : std::nullopt;
-}
 
 // 12, -3, 0x1F, 8'hF0 or 4'sb1010.
 std::optional<Number> number_in(std::string_view spelled) {

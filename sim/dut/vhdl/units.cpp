@@ -1,7 +1,6 @@
 #include "vhdl/units.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 #include <utility>
 
@@ -58,15 +57,10 @@ void split_into_tokens(Units& file) {
   }
 }
 
-std::optional<std::size_t> plain_number(std::string_view word) {
-  std::size_t number = 0;
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
-  return error == std::errc() && end == word.end() ? std::optional(number) : std::nullopt;
-}
-
 Type type_at(const Units& file, std::size_t i) {
   while (file.word(i + 1) == ".") i += 2;
-  const auto left = plain_number(file.word(i + 2)), right = plain_number(file.word(i + 4));
+  const auto left = integer_in<std::size_t>(file.word(i + 2)),
+             right = integer_in<std::size_t>(file.word(i + 4));
   const bool is_plain = file.word(i + 1) == "(" && left && right && file.word(i + 5) == ")" &&
                         is_one_of(file.word(i + 3), {"to", "downto"});
   return {file.word(i), is_plain ? std::max(*left, *right) - std::min(*left, *right) + 1 : 0,
